@@ -1,0 +1,40 @@
+import { createHash, randomUUID } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { compareText } from "./problem.ts";
+
+export const outputFolder = "src/generated";
+
+/** The files below a folder, as sorted paths from the root with forward slashes. Links are listed, not followed. */
+export function listFiles(root: string, folder: string): string[] {
+  if (!existsSync(join(root, folder))) return [];
+  return readdirSync(join(root, folder), { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
+    .flatMap((entry) => {
+      const path = `${folder}/${entry.name}`;
+      return entry.isDirectory() ? listFiles(root, path) : [path];
+    })
+    .sort(compareText);
+}
+
+export const readIfPresent = (path: string): string | undefined =>
+  existsSync(path) ? readFileSync(path, "utf8") : undefined;
+
+/** Writes in one step, and not at all if nothing would change, so that watchers and builds stay quiet. */
+export function writeIfChanged(path: string, text: string): boolean {
+  if (readIfPresent(path) === text) return false;
+  mkdirSync(dirname(path), { recursive: true });
+  const temporary = join(dirname(path), `.${randomUUID()}`);
+  writeFileSync(temporary, text);
+  renameSync(temporary, path);
+  return true;
+}
+
+export const digest = (...parts: string[]): string =>
+  createHash("sha256").update(JSON.stringify(parts)).digest("base64url");
+
+/** A path in the project's scratch folder, which git ignores and anyone may delete. */
+export function scratchPath(root: string, name: string): string {
+  writeIfChanged(join(root, ".weft-spec/.gitignore"), "*\n");
+  return join(root, ".weft-spec", name);
+}

@@ -1,0 +1,55 @@
+import type { Place, Problem } from "../problem.ts";
+
+/** A line of a fenced block. Its place is that of its first character, inside any list or quote. */
+export interface Line extends Place {
+  text: string;
+}
+
+export interface Block extends Place {
+  language: string;
+  tangle?: string;
+  name?: string;
+  /** The name of an input file that a tutorial's commands read. */
+  input?: string;
+  hidden: boolean;
+  lines: Line[];
+}
+
+/** A heading and the text up to the next heading of any depth. */
+export interface Section {
+  id: string;
+  title: string;
+  depth: number;
+  line: number;
+  /** The index of the section that holds this one. */
+  parent?: number;
+}
+
+export interface Link extends Place {
+  url: string;
+}
+
+export interface Spec {
+  path: string;
+  /** The file's name without its extension, as tags write it. */
+  name: string;
+  text: string;
+  /** What follows "Status:" under the title. */
+  declared?: Line;
+  sections: Section[];
+  blocks: Block[];
+  links: Link[];
+  problems: Problem[];
+}
+
+export const sectionAt = (spec: Spec, line: number): Section | undefined =>
+  spec.sections.findLast((section) => section.line <= line);
+
+/** A section and those that hold it, innermost first. */
+export function lineage(spec: Spec, section: Section | undefined): Section[] {
+  if (!section) return [];
+  return [
+    section,
+    ...lineage(spec, section.parent === undefined ? undefined : spec.sections[section.parent]),
+  ];
+}

@@ -1,0 +1,77 @@
+import { Cache } from "../cache.ts";
+import { digest } from "../files.ts";
+import { type Place, type Problem, problemAt } from "../problem.ts";
+import { type BufComplaint, packages, runBuf } from "./buf.ts";
+import { banner, hasBanner, type Output, originOf } from "./output.ts";
+import type { CompiledFile } from "./protoc.ts";
+
+export interface Rpc extends Place {
+  path: string;
+}
+
+/** The protobuf files, by the name that imports them. */
+export function protobufFiles(outputs: Output[]): Map<string, Output> {
+  const files = outputs.filter(({ path }) => path.endsWith(".proto"));
+  return new Map(files.map((output) => [output.path.replace(/^proto\//, ""), output]));
+}
+
+const importsOf = (text: string): string[] =>
+  [...text.matchAll(/\bimport\s+(?:public\s+|weak\s+)?["']([^"']+)["']/g)].map((match) => match[1]);
+
+/** Changes whenever a file's TypeScript might: with its text, or that of anything it imports. */
+function keysOf(files: Map<string, Output>): Map<string, string> {
+  const { version } = packages("@bufbuild/protoc-gen-es/package.json");
+  const keys = new Map<string, string>();
+  function keyOf(name: string): string {
+    const text = files.get(name)?.text;
+    if (text !== undefined && !keys.has(name)) {
+      keys.set(name, "a cycle");
+      keys.set(name, digest(version, name, text, ...importsOf(text).map(keyOf)));
+    }
+    return keys.get(name) ?? "";
+  }
+  for (const name of files.keys()) keyOf(name);
+  return keys;
+}
+
+export function placeOfComplaint(files: Map<string, Output>, complaint: BufComplaint): Place | undefined {
+  const output = files.get(complaint.path?.replaceAll("\\", "/") ?? "");
+  return output && originOf(output, complaint.start_line ?? 1, complaint.start_column);
+}
+
+/** Compiles the protobuf files, and generates TypeScript for those that changed since the last run. */
+export async function compileProtobuf(
+  root: string,
+  outputs: Output[],
+  problems: Problem[],
+): Promise<{ outputs: Output[]; rpcs: Rpc[] }> {
+  const files = protobufFiles(outputs);
+  const keys = keysOf(files);
+  const cache = new Cache<CompiledFile>(root, "protobuf");
+  const lookUp = (name: string) => cache.get(keys.get(name) ?? "");
+  const stale = [...files.keys()].filter((name) => !lookUp(name));
+  if (stale.length > 0) {
+    const sources = [...files].map(([name, { text }]): [string, string] => [name, text]);
+    const { output, complaints } = runBuf(sources, ["build", "--output=-"]);
+    const [first] = files.values();
+    for (const complaint of complaints) {
+      problems.push(
+        problemAt(placeOfComplaint(files, complaint) ?? first.source, "protobuf", complaint.message),
+      );
+    }
+    if (complaints.length > 0) return { outputs: [], rpcs: [] };
+    const { generate } = await import("./protoc.ts");
+    for (const [name, compiled] of generate(output, stale)) cache.set(keys.get(name) ?? "", compiled);
+    cache.save();
+  }
+
+  const result = { outputs: [] as Output[], rpcs: [] as Rpc[] };
+  for (const [name, file] of files) {
+    const { typescript, rpcs } = lookUp(name) as CompiledFile;
+    const path = name.replace(/\.proto$/, "_pb.ts");
+    const text = hasBanner(typescript) ? typescript : `${banner(path, [file.source.file])}\n\n${typescript}`;
+    result.outputs.push({ path, text, source: file.source, origins: [] });
+    result.rpcs.push(...rpcs.map((rpc) => ({ path: rpc.path, ...originOf(file, rpc.line) })));
+  }
+  return result;
+}
