@@ -38,3 +38,7 @@ export function scratchPath(root: string, name: string): string {
   writeIfChanged(join(root, ".weft-spec/.gitignore"), "*\n");
   return join(root, ".weft-spec", name);
 }
+
+/** TypeScript that runs in the product: not a test, nor a file that ships as it is. */
+export const isProductSource = (path: string): boolean =>
+  path.endsWith(".ts") && !/\.(test|interop|d)\.ts$|\/(browser|templates|fixtures)\//.test(path);

@@ -1,0 +1,13 @@
+import { Project } from "ts-morph";
+import { type Problem, problemAt } from "../spec/problem.ts";
+import { checkDeterminism } from "./determinism.ts";
+import { checkImports } from "./imports.ts";
+
+const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
+
+export function lint(path: string, text: string): Problem[] {
+  const file = project.createSourceFile(path, text, { overwrite: true });
+  return [...checkImports(path, file), ...checkDeterminism(path, file)].map(({ node, message }) =>
+    problemAt({ file: path, ...file.getLineAndColumnAtPos(node.getStart()) }, "lint", message),
+  );
+}
