@@ -1,0 +1,94 @@
+import { asBuffer, type Binary } from "../../encoding/binary.ts";
+
+/** Builds records in one buffer that is used again and again. */
+export class ByteWriter {
+  buffer = Buffer.allocUnsafeSlow(256);
+  length = 0;
+
+  byte(value: number): void {
+    this.reserve(1);
+    this.buffer[this.length++] = value;
+  }
+
+  varint(value: number): void {
+    this.reserve(8);
+    let rest = value;
+    for (; rest > 0x7f; rest = Math.floor(rest / 0x80)) this.buffer[this.length++] = (rest & 0x7f) | 0x80;
+    this.buffer[this.length++] = rest;
+  }
+
+  binary(value: Binary): void {
+    const count = value.length;
+    this.reserve(count);
+    const { buffer, length } = this;
+    // For short strings a loop beats the call into Node.
+    if (count > 48) buffer.write(value, length, "latin1");
+    else for (let index = 0; index < count; index++) buffer[length + index] = value.charCodeAt(index);
+    this.length += count;
+  }
+
+  /** The bytes, after their count. */
+  sized(value: Binary): void {
+    this.varint(value.length);
+    this.binary(value);
+  }
+
+  bytes(source: Buffer, start: number, end: number): void {
+    this.reserve(end - start);
+    this.length += source.copy(this.buffer, this.length, start, end);
+  }
+
+  /** A copy of what was written, which leaves the writer empty. */
+  take(): Buffer {
+    const bytes = Buffer.from(this.buffer.subarray(0, this.length));
+    this.length = 0;
+    return bytes;
+  }
+
+  reserve(count: number): void {
+    if (this.length + count <= this.buffer.length) return;
+    const larger = Buffer.allocUnsafeSlow(2 * (this.length + count));
+    this.buffer.copy(larger, 0, 0, this.length);
+    this.buffer = larger;
+  }
+}
+
+export class ByteReader {
+  readonly buffer: Buffer;
+  offset = 0;
+
+  constructor(bytes: Uint8Array) {
+    this.buffer = asBuffer(bytes);
+  }
+
+  get done(): boolean {
+    return this.offset >= this.buffer.length;
+  }
+
+  byte(): number {
+    return this.buffer[this.offset++];
+  }
+
+  uint32(): number {
+    this.offset += 4;
+    return this.buffer.readUInt32BE(this.offset - 4);
+  }
+
+  varint(): number {
+    let value = 0;
+    for (let scale = 1; ; scale *= 0x80) {
+      const byte = this.byte();
+      value += (byte & 0x7f) * scale;
+      if ((byte & 0x80) === 0) return value;
+    }
+  }
+
+  binary(count: number): Binary {
+    this.offset += count;
+    return this.buffer.toString("latin1", this.offset - count, this.offset);
+  }
+
+  sized(): Binary {
+    return this.binary(this.varint());
+  }
+}
