@@ -1,0 +1,27 @@
+import { type Coins, coinsFromWire, coinsProblem, formatCoins, type WireCoin } from "../encoding/coins.ts";
+import { messageOf, UserError } from "../encoding/user-error.ts";
+import { invalidCoins } from "../generated/core/errors.ts";
+import { ChainError, type ErrorDefinition } from "./errors.ts";
+
+/** Runs a reader of src/encoding and turns its complaint into a refusal with a code. */
+export function refuseAs<Result>(definition: ErrorDefinition, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof UserError ? new ChainError(definition, messageOf(error)) : error;
+  }
+}
+
+/** Reads valid coins, of which there may be none. */
+export function readCoins(wire: readonly WireCoin[]): Coins {
+  const coins = refuseAs(invalidCoins, () => coinsFromWire(wire));
+  const problem = coinsProblem(coins);
+  if (problem) throw new ChainError(invalidCoins, `${formatCoins(coins)}: ${problem}`);
+  return coins;
+}
+
+/** Reads valid coins, at least one. */
+export function requireCoins(wire: readonly WireCoin[]): Coins {
+  if (wire.length === 0) throw new ChainError(invalidCoins, "no coins are given");
+  return readCoins(wire);
+}

@@ -1,0 +1,9 @@
+-- Generated from specs/modules/auth.md by weft-spec. Do not edit.
+
+CREATE TABLE accounts (
+  address text PRIMARY KEY,
+  number numeric NOT NULL,
+  sequence numeric NOT NULL,
+  type text NOT NULL,
+  account jsonb NOT NULL
+);

@@ -1,0 +1,73 @@
+import {
+  create,
+  type DescMessage,
+  fromBinary,
+  type JsonValue,
+  type MessageInitShape,
+  type MessageShape,
+  toBinary,
+} from "@bufbuild/protobuf";
+import { type Address, addressFromBytes } from "../../encoding/address.ts";
+import * as binary from "../../encoding/binary.ts";
+import type { JsonWriter } from "./keys.ts";
+
+export interface ValueCodec<Value, Input = Value> {
+  encode(value: Input): Uint8Array;
+  decode(bytes: Uint8Array): Value;
+  json(value: Value, writer: JsonWriter): JsonValue;
+}
+
+function message<Schema extends DescMessage>(
+  schema: Schema,
+): ValueCodec<MessageShape<Schema>, MessageInitShape<Schema>> {
+  return {
+    encode: (value) => toBinary(schema, create(schema, value)),
+    decode: (bytes) => fromBinary(schema, bytes),
+    json: (value, writer) => writer.message(schema, value),
+  };
+}
+
+/** Decodes stored bytes once while they stay in memory. Readers share the value and must not change it. */
+function shared<Value, Input>(codec: ValueCodec<Value, Input>): ValueCodec<Readonly<Value>, Input> {
+  const decoded = new WeakMap<Uint8Array, Value>();
+  return {
+    ...codec,
+    decode(bytes) {
+      let value = decoded.get(bytes);
+      if (value === undefined) {
+        value = codec.decode(bytes);
+        decoded.set(bytes, value);
+      }
+      return value;
+    },
+  };
+}
+
+const bytes: ValueCodec<Uint8Array> = {
+  encode: (value) => value,
+  decode: (value) => value,
+  json: binary.toBase64,
+};
+
+const text: ValueCodec<string> = { encode: binary.toUtf8, decode: binary.fromUtf8, json: (value) => value };
+
+const address: ValueCodec<Address> = {
+  encode: binary.fromBinary,
+  decode: addressFromBytes,
+  json: (value, writer) => writer.bech32(value),
+};
+
+const uint64: ValueCodec<bigint> = {
+  encode: (value) => binary.fromBinary(binary.uint64ToBinary(value)),
+  decode: (value) => binary.asBuffer(value).readBigUInt64BE(),
+  json: String,
+};
+
+/** An integer of any size in decimal digits, as the SDK stores amounts. */
+const amount: ValueCodec<bigint> = {
+  encode: (value) => binary.fromBinary(value.toString()),
+  decode: (value) => BigInt(binary.toBinary(value)),
+  json: String,
+};
+
+export const values = { message, shared, bytes, text, address, uint64, amount };
