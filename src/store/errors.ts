@@ -18,3 +18,16 @@ export class VersionUnavailable extends UserError {
     this.reason = pruned ? "pruned" : "future";
   }
 }
+
+/** ICS-23 has no proof about a store that holds nothing. */
+export class ProofUnavailable extends UserError {}
+
+/** What was wrong: the snapshot's format number, the snapshot as a whole, or one chunk that may be sent again. */
+export class SnapshotRefused extends UserError {
+  constructor(
+    readonly reason: "format" | "snapshot" | "chunk",
+    message: string,
+  ) {
+    super(message);
+  }
+}

@@ -37,7 +37,7 @@ export class History {
     for (const [key, page] of pages) batch.put(this.pages, key, page);
   }
 
-  add(batch: Batch, { version, roots, pages, orphans }: StagedVersion): void {
+  add(batch: Batch, { version, roots, pages, orphans }: Omit<StagedVersion, "hash" | "changes">): void {
     this.addPages(batch, pages);
     for (const [index, list] of orphans.entries()) batch.put(this.orphans, numberedKey(version, index), list);
     batch.put(this.versions, versionKey(version), encodeRoots(roots));

@@ -35,6 +35,18 @@ export async function openDatabase(path: string, tuning: DatabaseTuning = {}): P
   return database as unknown as Database;
 }
 
+const noKey = fromBinary("");
+const marker = fromBinary("weft compaction marker");
+
+const unusedKeyAfter = (key: Uint8Array): Uint8Array => Buffer.concat([key, Uint8Array.of(0), marker]);
+
+function unusedKeyBefore(key: Uint8Array): Uint8Array {
+  const last = key.findLastIndex((byte) => byte > 0);
+  return last < 0
+    ? noKey
+    : Buffer.concat([key.subarray(0, last), Uint8Array.of(key[last] - 1, 0xff), marker]);
+}
+
 function fault(error: unknown): never {
   throw new HostFault(`database failure: ${messageOf(error)}`, { cause: error });
 }
@@ -90,8 +102,14 @@ export class PrefixDb {
   }
 
   /** Gives back the disk space of a range's deleted and overwritten entries. */
-  compact(range: Range = {}): Promise<void> {
-    return this.database.compactRange(...this.closedBounds(range)).catch(fault);
+  async compact(range: Range = {}): Promise<void> {
+    const { database } = this;
+    const [start, end] = this.closedBounds(range);
+    // LevelDB rewrites a file of its deepest level only when a newer one overlaps it. So the latest writes
+    // are flushed, by compacting nothing, and then a key that nobody uses is deleted beyond each end.
+    await database.compactRange(noKey, noKey).catch(fault);
+    for (const key of [unusedKeyBefore(start), unusedKeyAfter(end)]) await database.del(key).catch(fault);
+    await database.compactRange(start, end).catch(fault);
   }
 
   /** Roughly the bytes that a range takes on disk, without the latest writes. */

@@ -1,11 +1,13 @@
-import { textToBinary } from "../encoding/binary.ts";
+import { type Binary, textToBinary } from "../encoding/binary.ts";
 import { BoundedCache } from "./bounded-cache.ts";
 import type { Branch } from "./branch.ts";
 import { VersionUnavailable } from "./errors.ts";
 import { History } from "./history.ts";
 import { NodeStore } from "./iavl/node-store.ts";
+import { versionLimit } from "./iavl/pages.ts";
 import { Batch, openDatabase, PrefixDb } from "./prefix-db.ts";
-import { appHashOf, type Roots } from "./roots.ts";
+import { type Proof, proveKey } from "./proofs.ts";
+import { appHashOf, type Roots, type Trees } from "./roots.ts";
 import { type StagedVersion, stageVersion } from "./staging.ts";
 import type { MultiStore, StateChange, Store } from "./types.ts";
 import { StoreView, type TreeSource, type ValueCache } from "./view.ts";
@@ -75,6 +77,7 @@ export class RootStore {
     const [earliest, latest] = await history.span();
     store.earliest = earliest;
     if (latest > 0) store.last = store.commitAt(latest);
+    await store.discardRestore();
     return store;
   }
 
@@ -109,10 +112,46 @@ export class RootStore {
     });
   }
 
+  /** A key's value, or its absence, with the proof against that version's app hash. */
+  prove(storeName: string, key: Binary, version: number): Proof {
+    return proveKey(this.trees(version), storeName, key);
+  }
+
+  /** A version's nodes, for proofs and snapshots. */
+  trees(version: number): Trees {
+    const check = this.checker(version);
+    check();
+    const { roots } = version === this.version ? this.last : this.commitAt(version);
+    const read: Trees["read"] = (node) => {
+      check();
+      return this.nodes.peek(node);
+    };
+    return { roots, read };
+  }
+
+  /** Writes part of a restore to an empty store. The roots come last, and make it the first version. */
+  async restore(version: number, pages: StagedVersion["pages"], roots?: Roots): Promise<void> {
+    if (this.version > 0) throw new Error("only an empty store can be restored");
+    await this.write(async (batch) => {
+      if (roots) this.history.add(batch, { version, roots, pages, orphans: [] });
+      else this.history.addPages(batch, pages);
+      await batch.write({ sync: true });
+      if (!roots) return;
+      this.last = this.commitAt(version);
+      this.earliest = version;
+      this.clearCaches();
+    });
+  }
+
+  /** Drops the parts of a restore that was not finished. */
+  async discardRestore(): Promise<void> {
+    if (this.version === 0) await this.history.pages.clear();
+  }
+
   /** Hashes the next version, made of a branch of the latest one. It replaces whatever was staged. */
   stage(branch: Branch, version: number): Staged {
     this.discardStaged();
-    const follows = this.version === 0 ? version > 0 && version < 2 ** 48 : version === this.version + 1;
+    const follows = this.version === 0 ? version > 0 && version < versionLimit : version === this.version + 1;
     if (!follows) throw new RangeError(`version ${version} cannot follow version ${this.version}`);
     this.staged = stageVersion(this.nodes, this.last.roots, branch, version);
     const { hash, changes } = this.staged;
@@ -146,8 +185,7 @@ export class RootStore {
     await this.write(async (batch) => {
       this.last = this.commitAt(toVersion);
       this.rollbacks.push(toVersion);
-      this.nodes.reset();
-      for (const values of this.values.values()) values.clear();
+      this.clearCaches();
       await this.history.removeAfter(batch, toVersion);
       sideWrites?.(batch);
       await batch.write({ sync: true });
@@ -208,6 +246,11 @@ export class RootStore {
       if (version >= this.earliest && version <= latest && version > 0) return;
       throw new VersionUnavailable(version, this.earliest, latest);
     };
+  }
+
+  private clearCaches(): void {
+    this.nodes.reset();
+    for (const values of this.values.values()) values.clear();
   }
 
   private trim(): void {

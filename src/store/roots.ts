@@ -1,10 +1,16 @@
 import { sha256 } from "../crypto/hashes.ts";
+import { merkleRoot } from "../crypto/merkle.ts";
 import { binaryToText, fromBinary, textToBinary, toBinary } from "../encoding/binary.ts";
 import { ByteReader, ByteWriter } from "./iavl/bytes.ts";
-import { readStub, type TreeNode, writeStub } from "./iavl/node.ts";
+import { type ReadNode, readStub, type TreeNode, writeStub } from "./iavl/node.ts";
 
 /** One version's trees by store name. An empty store has none, and no part in the app hash. */
 export type Roots = ReadonlyMap<string, TreeNode>;
+
+export interface Trees {
+  readonly roots: Roots;
+  readonly read: ReadNode;
+}
 
 export const byName = <Value>(entries: Iterable<readonly [string, Value]>): (readonly [string, Value])[] =>
   [...entries].sort(([left], [right]) => (textToBinary(left) < textToBinary(right) ? -1 : 1));
@@ -33,16 +39,6 @@ export function storeLeaves(roots: Roots): Uint8Array[] {
     writer.sized(toBinary(sha256(fromBinary(root.hash))));
     return writer.take();
   });
-}
-
-export const splitPoint = (count: number): number => 2 ** (31 - Math.clz32(count - 1));
-
-export function merkleRoot(leaves: readonly Uint8Array[]): Uint8Array {
-  if (leaves.length === 0) return sha256("");
-  if (leaves.length === 1) return sha256(Buffer.concat([Uint8Array.of(0), leaves[0]]));
-  const split = splitPoint(leaves.length);
-  const halves = [merkleRoot(leaves.slice(0, split)), merkleRoot(leaves.slice(split))];
-  return sha256(Buffer.concat([Uint8Array.of(1), ...halves]));
 }
 
 export const appHashOf = (roots: Roots): Uint8Array => merkleRoot(storeLeaves(roots));

@@ -65,7 +65,7 @@ export class NodeStore {
     let oldestKept = Infinity;
     this.weight = 0;
     for (const [home, weight] of [...weights].sort(([left], [right]) => right - left)) {
-      if (this.weight + weight > this.budget * 0.6) break;
+      if (5 * (this.weight + weight) > 3 * this.budget) break;
       this.weight += weight;
       oldestKept = home;
     }

@@ -7,6 +7,8 @@ import { hashNode, isDraft, isInner, type TreeNode, writeContent } from "./node.
 export const slotsPerPage = 16;
 const pageBytes = 4096;
 
+export const versionLimit = 2 ** 48;
+
 /** Six big-endian bytes. */
 export function versionKey(version: number): Binary {
   const high = Math.floor(version / 2 ** 32);
