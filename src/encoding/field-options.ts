@@ -1,0 +1,33 @@
+import { type DescField, getOption } from "@bufbuild/protobuf";
+import { dont_omitempty, encoding, field_name, oneof_name } from "../generated/amino/amino_pb.ts";
+import { scalar } from "../generated/cosmos_proto/cosmos_pb.ts";
+
+/** The options that shape a field's JSON. */
+export interface FieldOptions {
+  readonly aminoName: string;
+  readonly oneofName: string;
+  readonly keepEmpty: boolean;
+  readonly encoding: string;
+  readonly scalar: string;
+}
+
+// Reading an option decodes it anew each time.
+const cache = new WeakMap<DescField, FieldOptions>();
+
+export function fieldOptions(field: DescField): FieldOptions {
+  let options = cache.get(field);
+  if (!options) {
+    options = {
+      aminoName: getOption(field, field_name) || field.name,
+      oneofName: getOption(field, oneof_name),
+      keepEmpty: getOption(field, dont_omitempty),
+      encoding: getOption(field, encoding),
+      scalar: getOption(field, scalar),
+    };
+    cache.set(field, options);
+  }
+  return options;
+}
+
+export const isAddressField = (field: DescField): boolean =>
+  fieldOptions(field).scalar === "cosmos.AddressString";

@@ -1,0 +1,70 @@
+import { randomUUID } from "node:crypto";
+import type { JsonObject, JsonValue } from "@bufbuild/protobuf";
+import { messageOf, UserError } from "./user-error.ts";
+
+/** The deepest JSON that is read. */
+export const maximumJsonDepth = 256;
+
+/** A number that a double would change, such as a 64-bit integer in a contract's message. */
+export class ExactNumber {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  toJSON(): number {
+    return Number(this.text);
+  }
+}
+
+export const isJsonObject = (value: unknown): value is JsonObject =>
+  typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof ExactNumber);
+
+const token = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"?|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|[[\]{}]/g;
+
+/** Parses JSON without changing any number. `name` says in an error what was being read. */
+export function parseJson(text: string, name: string): JsonValue {
+  let depth = 0;
+  let marker: string | undefined;
+  const marked = text.replace(token, (found) => {
+    if (found === "[" || found === "{") depth++;
+    else if (found === "]" || found === "}") depth--;
+    else if (found[0] !== '"' && String(Number(found)) !== found) {
+      marker ??= randomUUID();
+      return `"${marker}${found}"`;
+    }
+    if (depth > maximumJsonDepth)
+      throw new UserError(`${name}: nested deeper than ${maximumJsonDepth} levels`);
+    return found;
+  });
+  try {
+    const plain = JSON.parse(text);
+    const prefix = marker;
+    if (prefix === undefined) return plain;
+    return JSON.parse(marked, (_, value) =>
+      typeof value === "string" && value.startsWith(prefix)
+        ? new ExactNumber(value.slice(prefix.length))
+        : value,
+    );
+  } catch (error) {
+    // The parser quotes its input, which may hold a key.
+    throw new UserError(`${name}: not valid JSON: ${messageOf(error).replace(/, (\.\.\.)?".*$/s, "")}`);
+  }
+}
+
+/** JSON.stringify, except that numbers from `parseJson` keep their digits. */
+export function stringifyJson(value: JsonValue, indent = 0): string {
+  let marker: string | undefined;
+  const text = JSON.stringify(
+    value,
+    function (this: Record<string, unknown>, key, converted) {
+      const original = this[key];
+      if (!(original instanceof ExactNumber)) return converted;
+      marker ??= randomUUID();
+      return marker + original.text;
+    },
+    indent,
+  );
+  return marker === undefined ? text : text.replace(new RegExp(`"${marker}([^"]*)"`, "g"), "$1");
+}
