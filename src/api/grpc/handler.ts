@@ -1,0 +1,70 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
+import { Code, createConnectRouter } from "@connectrpc/connect";
+import {
+  compressionGzip,
+  universalRequestFromNodeRequest,
+  universalResponseToNodeResponse,
+} from "@connectrpc/connect-node";
+import { asBuffer, toBase64, toUtf8 } from "../../encoding/binary.ts";
+import type { GrpcLimits, GrpcRoutes } from "./server.ts";
+
+export type GrpcHandler = (
+  request: IncomingMessage | Http2ServerRequest,
+  response: ServerResponse | Http2ServerResponse,
+) => Promise<void>;
+
+type Chunks = AsyncIterable<Uint8Array>;
+
+async function* decodeBase64(chunks: Chunks): Chunks {
+  let text = "";
+  for await (const chunk of chunks) {
+    text += asBuffer(chunk).toString("latin1");
+    const whole = text.length - (text.length % 4);
+    // A client may pad each frame on its own.
+    for (const part of text.slice(0, whole).split(/=+/)) yield Buffer.from(part, "base64");
+    text = text.slice(whole);
+  }
+}
+
+async function* encodeBase64(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) yield toUtf8(toBase64(chunk));
+}
+
+export async function createGrpcHandler(routes: GrpcRoutes, limits: GrpcLimits): Promise<GrpcHandler> {
+  const router = createConnectRouter({
+    connect: false,
+    acceptCompression: [compressionGzip],
+    // Compressing would cost the node more than it saves a nearby client.
+    compressMinBytes: Number.MAX_SAFE_INTEGER,
+    readMaxBytes: limits.maximumBytes,
+    writeMaxBytes: limits.maximumResponseBytes,
+  });
+  await routes(router);
+  const handlers = new Map(router.handlers.map((handler) => [handler.requestPath, handler]));
+
+  return async (nodeRequest, nodeResponse) => {
+    const request = universalRequestFromNodeRequest(nodeRequest, nodeResponse, undefined, undefined);
+    // The SDK's own clients name their protobuf codec in the content type.
+    const type = (request.header.get("content-type") ?? "").replace("+cosmos-sdk-grpc-codec", "");
+    const handler = handlers.get(nodeRequest.url ?? "");
+    if (!handler) {
+      const message = encodeURIComponent(`unknown method ${nodeRequest.url?.slice(0, 200)}`);
+      nodeResponse.writeHead(200, {
+        "content-type": type,
+        "grpc-status": Code.Unimplemented,
+        "grpc-message": message,
+      });
+      return void nodeResponse.end();
+    }
+    const isText = type.startsWith("application/grpc-web-text");
+    request.header.set("content-type", type.replace("-web-text", "-web"));
+    if (!isText) return universalResponseToNodeResponse(await handler(request), nodeResponse);
+    const response = await handler({ ...request, body: decodeBase64(request.body as Chunks) });
+    response.header?.set("content-type", type);
+    return universalResponseToNodeResponse(
+      { ...response, body: response.body && encodeBase64(response.body) },
+      nodeResponse,
+    );
+  };
+}
