@@ -1,0 +1,8 @@
+-- Generated from specs/modules/token.md by weft-spec. Do not edit.
+
+CREATE TABLE tokens (
+  lower_denom text PRIMARY KEY,
+  denom text NOT NULL UNIQUE,
+  creator text NOT NULL,
+  minter text
+);
