@@ -1,9 +1,28 @@
 import { createHash, randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
+import { shippedFile } from "../../src/encoding/shipped.ts";
 import { compareText } from "./problem.ts";
 
 export const outputFolder = "src/generated";
+
+/** The folder of the weft-ledger package that this program belongs to. */
+export const packageFolder = (): string => dirname(dirname(shippedFile("weft-spec.js")));
+
+export const packageVersion = (): string =>
+  JSON.parse(readFileSync(join(packageFolder(), "package.json"), "utf8")).version;
+
+/** Whether a project is Weft itself, not one that depends on it. */
+export const isOwnCheckout = (root: string): boolean =>
+  /"name":\s*"weft-ledger"/.test(readIfPresent(join(root, "package.json")) ?? "");
 
 /** The files below a folder, as sorted paths from the root with forward slashes. Links are listed, not followed. */
 export function listFiles(root: string, folder: string): string[] {
@@ -18,7 +37,7 @@ export function listFiles(root: string, folder: string): string[] {
 }
 
 export const readIfPresent = (path: string): string | undefined =>
-  existsSync(path) ? readFileSync(path, "utf8") : undefined;
+  existsSync(path) && statSync(path).isFile() ? readFileSync(path, "utf8") : undefined;
 
 /** Writes in one step, and not at all if nothing would change, so that watchers and builds stay quiet. */
 export function writeIfChanged(path: string, text: string): boolean {

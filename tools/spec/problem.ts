@@ -47,3 +47,16 @@ export function formatAnnotation({ file, line, column, severity, kind, message }
   const path = file.replace(/[%\r\n:,]/g, encodeURIComponent);
   return `::${severity} file=${path},line=${line},col=${column},title=${kind}::${text}`;
 }
+
+export function printProblems(problems: Problem[]): void {
+  for (const problem of sortProblems(problems)) console.error(formatProblem(problem));
+}
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
+
+export function describeProblems(problems: Problem[]): string {
+  const errors = problems.filter(({ severity }) => severity === "error").length;
+  return problems.length === 0
+    ? "No problems"
+    : `${count(errors, "error")}, ${count(problems.length - errors, "warning")}`;
+}

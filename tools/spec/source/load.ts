@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { join, posix } from "node:path";
+import { join, posix, resolve } from "node:path";
 import { decodeText, readUserFile } from "../../../src/encoding/text-file.ts";
 import { UserError } from "../../../src/encoding/user-error.ts";
 import { Cache } from "../cache.ts";
@@ -22,10 +22,14 @@ export function readSource(root: string, path: string): { text: string; problems
   }
 }
 
-export async function loadSpecs(root: string): Promise<Spec[]> {
+export function requireSpecs(root: string): void {
   if (!statSync(join(root, "specs"), { throwIfNoEntry: false })?.isDirectory()) {
     throw new UserError(`there is no specs/ folder in ${root}; start one with "weft-spec new module NAME"`);
   }
+}
+
+export async function loadSpecs(root: string): Promise<Spec[]> {
+  requireSpecs(root);
   const cache = new Cache<Spec>(root, "specs");
   const specs: Spec[] = [];
   for (const path of listFiles(root, "specs").filter(isSpecFile)) {
@@ -40,3 +44,12 @@ export async function loadSpecs(root: string): Promise<Spec[]> {
 
 /** A README is a table of contents: it needs no status and has none computed. */
 export const isContents = (spec: Spec): boolean => posix.parse(spec.path).name.toLowerCase() === "readme";
+
+/** The specs that a command line names, by path or by name. */
+export function selectSpecs({ root, specs }: { root: string; specs: Spec[] }, names: string[]): Spec[] {
+  return names.map((name) => {
+    const spec = specs.find((spec) => spec.name === name || resolve(root, spec.path) === resolve(root, name));
+    if (!spec) throw new UserError(`there is no spec ${name}`);
+    return spec;
+  });
+}

@@ -53,3 +53,22 @@ export function lineage(spec: Spec, section: Section | undefined): Section[] {
     ...lineage(spec, section.parent === undefined ? undefined : spec.sections[section.parent]),
   ];
 }
+
+/** Whether a section is, or lies in, one whose heading starts with TODO. */
+export const isPlanned = (spec: Spec, section: Section | undefined): boolean =>
+  lineage(spec, section).some(({ title }) => title.startsWith("TODO"));
+
+/** Each section's own text, with its heading, by id. */
+export function sectionTexts({ text, sections }: Spec): Map<string, string> {
+  const lines = text.split("\n");
+  const endOf = (index: number) => (sections[index + 1]?.line ?? Infinity) - 1;
+  return new Map(
+    sections.map(({ id, line }, index) => [
+      id,
+      lines
+        .slice(line - 1, endOf(index))
+        .join("\n")
+        .trim(),
+    ]),
+  );
+}

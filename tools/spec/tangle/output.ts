@@ -12,6 +12,10 @@ export interface Output {
   origins: Place[];
 }
 
+/** Written in a spec, unlike the TypeScript that is generated from protobuf and SQL. */
+export const isTangledTypeScript = ({ path, origins }: Output): boolean =>
+  path.endsWith(".ts") && origins.length > 0;
+
 /** The place in a spec of a place in a tangled file. */
 export function originOf(output: Output, line: number, column = 1): Place {
   const origin = output.origins[Math.min(line, output.origins.length) - 1] ?? output.source;

@@ -1,5 +1,6 @@
+import { join } from "node:path";
 import { Cache } from "../cache.ts";
-import { digest } from "../files.ts";
+import { digest, isOwnCheckout, outputFolder, packageFolder, readIfPresent } from "../files.ts";
 import { type Place, type Problem, problemAt } from "../problem.ts";
 import { type BufComplaint, packages, runBuf } from "./buf.ts";
 import { banner, hasBanner, type Output, originOf } from "./output.ts";
@@ -7,6 +8,8 @@ import type { CompiledFile } from "./protoc.ts";
 
 export interface Rpc extends Place {
   path: string;
+  /** The generated TypeScript that exports its service. */
+  module: string;
 }
 
 /** The protobuf files, by the name that imports them. */
@@ -17,6 +20,30 @@ export function protobufFiles(outputs: Output[]): Map<string, Output> {
 
 const importsOf = (text: string): string[] =>
   [...text.matchAll(/\bimport\s+(?:public\s+|weak\s+)?["']([^"']+)["']/g)].map((match) => match[1]);
+
+/** Adds a copy of each standard file that the specs import and do not define, from those that weft-ledger ships. */
+export function withShippedImports(root: string, outputs: Output[]): Output[] {
+  // Weft's own output folder must not stand in for a block that has gone from its specs.
+  if (isOwnCheckout(root)) return outputs;
+  const files = protobufFiles(outputs);
+  const copies: Output[] = [];
+  for (const { text, source } of files.values()) {
+    for (const name of importsOf(text).filter((name) => !files.has(name) && /^[\w/]+\.proto$/.test(name))) {
+      const path = `proto/${name}`;
+      const shipped = readIfPresent(join(packageFolder(), outputFolder, path));
+      if (shipped === undefined) continue;
+      const copy = {
+        path,
+        text: shipped.replace(/^.*/, banner(path, ["weft-ledger"]) ?? ""),
+        source,
+        origins: [],
+      };
+      files.set(name, copy);
+      copies.push(copy);
+    }
+  }
+  return [...outputs, ...copies];
+}
 
 /** Changes whenever a file's TypeScript might: with its text, or that of anything it imports. */
 function keysOf(files: Map<string, Output>): Map<string, string> {
@@ -71,7 +98,8 @@ export async function compileProtobuf(
     const path = name.replace(/\.proto$/, "_pb.ts");
     const text = hasBanner(typescript) ? typescript : `${banner(path, [file.source.file])}\n\n${typescript}`;
     result.outputs.push({ path, text, source: file.source, origins: [] });
-    result.rpcs.push(...rpcs.map((rpc) => ({ path: rpc.path, ...originOf(file, rpc.line) })));
+    const own = file.origins.length > 0 ? rpcs : [];
+    result.rpcs.push(...own.map((rpc) => ({ path: rpc.path, module: path, ...originOf(file, rpc.line) })));
   }
   return result;
 }

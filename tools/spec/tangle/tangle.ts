@@ -6,7 +6,7 @@ import { loadSpecs } from "../source/load.ts";
 import type { Spec } from "../source/spec.ts";
 import { assemble } from "./assemble.ts";
 import { banner, hasBanner, type Output } from "./output.ts";
-import { compileProtobuf, type Rpc } from "./protobuf.ts";
+import { compileProtobuf, type Rpc, withShippedImports } from "./protobuf.ts";
 
 /** Everything that the specs produce, in memory. */
 export interface Tangled {
@@ -57,7 +57,7 @@ function findClashes(root: string, outputs: Output[]): Problem[] {
 export async function tangle(root: string): Promise<Tangled> {
   const specs = await loadSpecs(root);
   const problems = specs.flatMap((spec) => spec.problems);
-  const assembled = assemble(specs, problems);
+  const assembled = withShippedImports(root, assemble(specs, problems));
   const outputs = [...assembled, ...assembled.filter(({ path }) => path.endsWith(".sql")).map(sqlModule)];
   const usable = findClashes(root, outputs).length === 0;
   const compiled = await compileProtobuf(root, usable ? outputs : [], problems);
