@@ -1,9 +1,8 @@
-import { once } from "node:events";
 import { statSync } from "node:fs";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf, UserError } from "../../../src/encoding/user-error.ts";
+import { listen } from "../../../src/encoding/listen.ts";
+import { messageOf } from "../../../src/encoding/user-error.ts";
 import { Checker } from "../check/checker.ts";
 import { listFiles } from "../files.ts";
 import { describeProblems, formatProblem, hasErrors, type Problem } from "../problem.ts";
@@ -64,13 +63,8 @@ class Watcher {
 export async function watch(root: string, port: number): Promise<never> {
   requireSpecs(root);
   const watcher = new Watcher(root);
-  const { server } = watcher.site;
-  await once(server.listen(port, "127.0.0.1"), "listening").catch((error) => {
-    throw new UserError(`cannot listen on port ${port} (${error.code}); choose another with --port`);
-  });
-  console.log(
-    `Watching specs/ and features/. The site is at http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
-  );
+  const address = await listen(watcher.site.server, `127.0.0.1:${port}`, "--port");
+  console.log(`Watching specs/ and features/. The site is at http://${address}/`);
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit());
   for (;;) {
     // A file may vanish in the middle of a save, or a branch may change; the next save starts afresh.
