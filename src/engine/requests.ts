@@ -1,0 +1,33 @@
+// How a block is told to the application, the same when it is made and when it is replayed.
+import { create } from "@bufbuild/protobuf";
+import {
+  type CommitInfo,
+  CommitInfoSchema,
+  type RequestFinalizeBlock,
+  RequestFinalizeBlockSchema,
+} from "../generated/tendermint/abci/types_pb.ts";
+import type { Commit } from "../generated/tendermint/types/types_pb.ts";
+import type { Validator } from "../generated/tendermint/types/validator_pb.ts";
+import type { BlockRecord } from "./block.ts";
+
+export function commitInfo(commit: Commit, validators: readonly Validator[]): CommitInfo {
+  const votes = commit.signatures.map(({ blockIdFlag }, index) => ({
+    validator: { address: validators[index].address, power: validators[index].votingPower },
+    blockIdFlag,
+  }));
+  return create(CommitInfoSchema, { round: commit.round, votes });
+}
+
+/** The fields that ProcessProposal, ExtendVote and FinalizeBlock share. */
+export function blockFields({ header, blockId }: BlockRecord["meta"], txs: Uint8Array[]) {
+  const { height, time, nextValidatorsHash, proposerAddress } = header;
+  return { txs, hash: blockId.hash, height, time, nextValidatorsHash, proposerAddress };
+}
+
+export function finalizeRequest(
+  block: Pick<BlockRecord, "meta" | "lastCommit" | "lastValidators">,
+  transactions: Uint8Array[],
+): RequestFinalizeBlock {
+  const decidedLastCommit = commitInfo(block.lastCommit, block.lastValidators);
+  return create(RequestFinalizeBlockSchema, { ...blockFields(block.meta, transactions), decidedLastCommit });
+}
