@@ -1,11 +1,16 @@
+import { join } from "node:path";
 import type { Binary } from "../encoding/binary.ts";
+import { Ballast } from "./ballast.ts";
 import { gatherOrphans, numberedKey, versionKey, versionOfKey, withoutSlots } from "./iavl/pages.ts";
-import { Batch, type Database, PrefixDb } from "./prefix-db.ts";
+import { Batch, type Database, openDatabase, PrefixDb } from "./prefix-db.ts";
 import { decodeRoots, encodeRoots, type Roots } from "./roots.ts";
 import type { StagedVersion } from "./staging.ts";
 import { HostFault } from "./types.ts";
 
-const pagesPerPruningStep = 1000;
+// Pages are mostly hashes, which do not compress, and they are cached above the database.
+const tuning = { compression: false, writeBufferSize: 8 * 2 ** 20, cacheSize: 2 ** 20, maxOpenFiles: 4000 };
+
+const pagesPerPruningStep = 500;
 const leastBytesToCompact = 64 * 1024;
 
 /** The versions on disk: how they are added, undone and pruned. */
@@ -15,10 +20,26 @@ export class History {
   private readonly versions: PrefixDb;
   private freedBytes = 0;
 
-  constructor(readonly database: Database) {
+  private constructor(
+    readonly database: Database,
+    private readonly ballast: Ballast,
+  ) {
     this.pages = new PrefixDb(database, "n");
     this.orphans = new PrefixDb(database, "o");
     this.versions = new PrefixDb(database, "v");
+  }
+
+  static async open(directory: string): Promise<History> {
+    const history = new History(
+      await openDatabase(directory, tuning),
+      new Ballast(join(directory, "ballast")),
+    );
+    await history.ballast.grow(await history.pages.size());
+    return history;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.ballast.close(), this.database.close()]);
   }
 
   /** The earliest and the latest version; both 0 when there is none. */
@@ -34,7 +55,12 @@ export class History {
   }
 
   addPages(batch: Batch, pages: StagedVersion["pages"]): void {
-    for (const [key, page] of pages) batch.put(this.pages, key, page);
+    let bytes = 0;
+    for (const [key, page] of pages) {
+      batch.put(this.pages, key, page);
+      bytes += page.length;
+    }
+    void this.ballast.grow(bytes);
   }
 
   add(batch: Batch, { version, roots, pages, orphans }: Omit<StagedVersion, "hash" | "changes">): void {

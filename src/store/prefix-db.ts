@@ -106,10 +106,15 @@ export class PrefixDb {
     const { database } = this;
     const [start, end] = this.closedBounds(range);
     // LevelDB rewrites a file of its deepest level only when a newer one overlaps it. So the latest writes
-    // are flushed, by compacting nothing, and then a key that nobody uses is deleted beyond each end.
-    await database.compactRange(noKey, noKey).catch(fault);
+    // are flushed, and then a key that nobody uses is deleted beyond each end.
+    await this.flush();
     for (const key of [unusedKeyBefore(start), unusedKeyAfter(end)]) await database.del(key).catch(fault);
     await database.compactRange(start, end).catch(fault);
+  }
+
+  /** Moves the whole database's latest writes from its log to a table file, by compacting nothing. */
+  flush(): Promise<void> {
+    return this.database.compactRange(noKey, noKey).catch(fault);
   }
 
   /** Roughly the bytes that a range takes on disk, without the latest writes. */

@@ -5,7 +5,7 @@ import { VersionUnavailable } from "./errors.ts";
 import { History } from "./history.ts";
 import { NodeStore } from "./iavl/node-store.ts";
 import { versionLimit } from "./iavl/pages.ts";
-import { Batch, openDatabase, PrefixDb } from "./prefix-db.ts";
+import { Batch, PrefixDb } from "./prefix-db.ts";
 import { type Proof, proveKey } from "./proofs.ts";
 import { appHashOf, type Roots, type Trees } from "./roots.ts";
 import { type StagedVersion, stageVersion } from "./staging.ts";
@@ -38,10 +38,7 @@ interface Commit {
   readonly hash: Uint8Array;
 }
 
-const defaultCacheSize = 96 * 2 ** 20;
-
-// Pages are mostly hashes, which do not compress. Open files are mapped, and so count as memory.
-const tuning = { compression: false, writeBufferSize: 8 * 2 ** 20, cacheSize: 2 ** 20, maxOpenFiles: 160 };
+const defaultCacheSize = 160 * 2 ** 20;
 
 /** Every version of every module's store, in one database. */
 export class RootStore {
@@ -63,8 +60,8 @@ export class RootStore {
     storeNames: readonly string[],
     { cacheSize = defaultCacheSize }: RootStoreOptions,
   ) {
-    this.nodes = new NodeStore(history.pages, cacheSize);
-    this.values = new Map(storeNames.map((name) => [name, new BoundedCache(cacheSize / 32)]));
+    this.nodes = new NodeStore(history.pages, cacheSize / 2);
+    this.values = new Map(storeNames.map((name) => [name, new BoundedCache(cacheSize / 64)]));
   }
 
   static async open(
@@ -72,7 +69,7 @@ export class RootStore {
     storeNames: readonly string[],
     options: RootStoreOptions = {},
   ): Promise<RootStore> {
-    const history = new History(await openDatabase(directory, tuning));
+    const history = await History.open(directory);
     const store = new RootStore(history, storeNames, options);
     const [earliest, latest] = await history.span();
     store.earliest = earliest;
@@ -220,7 +217,7 @@ export class RootStore {
   async close(): Promise<void> {
     this.closing = true;
     await Promise.allSettled([this.writing, this.pruning]);
-    await this.history.database.close();
+    await this.history.close();
   }
 
   private async write(work: (batch: Batch) => Promise<void>): Promise<void> {

@@ -28,7 +28,7 @@ export function stageVersion(nodes: NodeStore, last: Roots, branch: Branch, vers
   const changes: StateChange[] = [];
   const save = (): void => {
     for (const root of roots.values()) pages.save(root);
-    pages.finishPage();
+    pages.finishPages();
   };
 
   nodes.staged = pages.pages;

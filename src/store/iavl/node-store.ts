@@ -3,7 +3,7 @@ import { BoundedCache } from "../bounded-cache.ts";
 import type { PrefixDb } from "../prefix-db.ts";
 import { HostFault } from "../types.ts";
 import { isInner, isStub, type ReadNode, readContent, stubOf, type TreeNode, unload } from "./node.ts";
-import { findInPage, pageKey } from "./pages.ts";
+import { findInPage, isLow, pageKey } from "./pages.ts";
 
 /** The memory of a loaded node, with its strings and its share of stubs. */
 const weightOf = (node: TreeNode): number => 340 + node.key.length + node.value.length;
@@ -12,13 +12,17 @@ const weightOf = (node: TreeNode): number => 340 + node.key.length + node.value.
 export class NodeStore {
   /** The pages of the staged version. */
   staged: ReadonlyMap<Binary, Uint8Array> | undefined;
-  private readonly recentPages = new BoundedCache<Uint8Array>(2 ** 20);
+  private readonly lowPages: BoundedCache<Uint8Array>;
+  private readonly highPages: BoundedCache<Uint8Array>;
   private weight = 0;
 
   constructor(
     private readonly pages: PrefixDb,
     private readonly budget: number,
-  ) {}
+  ) {
+    this.lowPages = new BoundedCache(budget / 64);
+    this.highPages = new BoundedCache(budget);
+  }
 
   /** Fills a stub in, so that it stays in memory with its tree. */
   readonly load: ReadNode = (node) => {
@@ -39,7 +43,8 @@ export class NodeStore {
 
   /** After a rollback, when places on disk will be used again. */
   reset(): void {
-    this.recentPages.clear();
+    this.lowPages.clear();
+    this.highPages.clear();
     this.weight = 0;
   }
 
@@ -81,18 +86,18 @@ export class NodeStore {
   }
 
   private fill(stub: TreeNode): TreeNode {
-    const page = this.page(pageKey(stub.home, stub.nonce));
+    const page = this.page(pageKey(stub.home, stub.nonce), isLow(stub) ? this.lowPages : this.highPages);
     const reader = page && findInPage(page, stub.nonce);
     if (!reader) throw new HostFault(`the state is damaged: node ${stub.home}/${stub.nonce} is missing`);
     readContent(reader, stub);
     return stub;
   }
 
-  private page(key: Binary): Uint8Array | undefined {
-    const known = this.recentPages.get(key) ?? this.staged?.get(key);
+  private page(key: Binary, cache: BoundedCache<Uint8Array>): Uint8Array | undefined {
+    const known = cache.get(key) ?? this.staged?.get(key);
     if (known) return known;
     const page = this.pages.get(key);
-    if (page) this.recentPages.set(key, page);
+    if (page) cache.set(key, page);
     return page;
   }
 }

@@ -2,10 +2,15 @@ import type { Binary } from "../../encoding/binary.ts";
 import { ByteReader, ByteWriter } from "./bytes.ts";
 import { hashNode, isDraft, isInner, type TreeNode, writeContent } from "./node.ts";
 
-// A database call costs several times a hash, so nodes go to disk in pages. They are saved children
-// first, which puts most of a path from the root to a leaf in one page.
-export const slotsPerPage = 16;
-const pageBytes = 4096;
+// A database call costs several times a hash, so nodes go to disk in pages.
+const slotsPerPage = 32;
+const pageBytes = 8192;
+
+/**
+ * Low and high nodes have separate pages. A low subtree fits in one, and the high pages are few enough
+ * to cache, so finding a key in a large tree takes about one read of the disk.
+ */
+export const isLow = (node: TreeNode): boolean => node.height <= 4;
 
 export const versionLimit = 2 ** 48;
 
@@ -53,45 +58,76 @@ export function withoutSlots(page: Uint8Array, slots: number): Uint8Array {
   return remainder.take();
 }
 
+class OpenPage {
+  readonly bytes = new ByteWriter();
+  firstNonce = 0;
+  count = 0;
+}
+
+const countDrafts = (node: TreeNode): number =>
+  isDraft(node) ? 1 + (isInner(node) ? countDrafts(node.left) + countDrafts(node.right) : 0) : 0;
+
 /** Hashes one version's new nodes and packs them into pages. */
 export class PageWriter {
   /** Finished pages that are not on disk yet. */
   readonly pages = new Map<Binary, Uint8Array>();
-  private readonly page = new ByteWriter();
-  private nonce = 0;
+  private readonly low = new OpenPage();
+  private readonly high = new OpenPage();
+  private pageCount = 0;
 
   constructor(
     private readonly home: number,
-    private readonly onSave?: (node: TreeNode) => void,
+    private readonly onSave: (node: TreeNode) => void,
   ) {}
 
   /** Saves the drafts at and below a node. */
   save(node: TreeNode): void {
     if (!isDraft(node)) return;
-    if (isInner(node)) {
+    if (isInner(node) && !isLow(node)) {
       this.save(node.left);
       this.save(node.right);
+      this.append(this.high, node);
+    } else {
+      if (this.low.count + countDrafts(node) > slotsPerPage) this.finish(this.low);
+      this.saveLow(node);
     }
-    const { page } = this;
-    // A large value gets a page of its own, so that its neighbours are read without it.
-    if (page.length + node.key.length + node.value.length > pageBytes) this.finishPage();
-    node.hash = hashNode(node);
-    node.home = this.home;
-    node.nonce = this.nonce++;
-    page.byte(node.nonce % slotsPerPage);
-    page.reserve(4);
-    page.length += 4;
-    const start = page.length;
-    writeContent(page, node);
-    page.buffer.writeUInt32BE(page.length - start, start - 4);
-    if (this.nonce % slotsPerPage === 0) this.finishPage();
-    this.onSave?.(node);
   }
 
-  finishPage(): void {
-    if (this.page.length === 0) return;
-    this.pages.set(pageKey(this.home, this.nonce - 1), this.page.take());
-    this.nonce = Math.ceil(this.nonce / slotsPerPage) * slotsPerPage;
+  finishPages(): void {
+    this.finish(this.low);
+    this.finish(this.high);
+  }
+
+  private saveLow(node: TreeNode): void {
+    if (!isDraft(node)) return;
+    if (isInner(node)) {
+      this.saveLow(node.left);
+      this.saveLow(node.right);
+    }
+    this.append(this.low, node);
+  }
+
+  private append(page: OpenPage, node: TreeNode): void {
+    const { bytes } = page;
+    // A large value gets a page of its own, so that its neighbours are read without it.
+    const overflows = bytes.length + node.key.length + node.value.length > pageBytes;
+    if (overflows || page.count === slotsPerPage) this.finish(page);
+    if (page.count === 0) page.firstNonce = slotsPerPage * this.pageCount++;
+    node.hash = hashNode(node);
+    node.home = this.home;
+    node.nonce = page.firstNonce + page.count;
+    bytes.byte(page.count++);
+    bytes.reserve(4);
+    bytes.length += 4;
+    const start = bytes.length;
+    writeContent(bytes, node);
+    bytes.buffer.writeUInt32BE(bytes.length - start, start - 4);
+    this.onSave(node);
+  }
+
+  private finish(page: OpenPage): void {
+    if (page.count > 0) this.pages.set(pageKey(this.home, page.firstNonce), page.bytes.take());
+    page.count = 0;
   }
 }
 

@@ -1,7 +1,7 @@
 import { type Binary, textToBinary, toBinary } from "../../encoding/binary.ts";
 import type { SnapshotItem, SnapshotLeaf } from "../../generated/weft/store/v1/snapshot_pb.ts";
 import { draftInner, draftLeaf, type TreeNode, unload } from "../iavl/node.ts";
-import { PageWriter } from "../iavl/pages.ts";
+import { isLow, PageWriter } from "../iavl/pages.ts";
 import type { Roots } from "../roots.ts";
 import { snapshotLimits } from "./format.ts";
 
@@ -37,7 +37,7 @@ export class TreeBuilder {
 
   /** The pages made since the last call. */
   takePages(): Map<Binary, Uint8Array> {
-    this.writer.finishPage();
+    this.writer.finishPages();
     const pages = new Map(this.writer.pages);
     this.writer.pages.clear();
     return pages;
@@ -61,6 +61,7 @@ export class TreeBuilder {
     if (this.store === "") return;
     const whole = this.subtrees.pop();
     demand(whole && this.subtrees.length === 0, "a store is not one tree");
+    this.writer.save(whole.node);
     this.roots.set(this.store, whole.node);
   }
 
@@ -82,7 +83,8 @@ export class TreeBuilder {
   }
 
   private push(node: TreeNode, lowestKey: Binary): void {
-    this.writer.save(node);
+    // A low subtree waits until it is whole, to be saved in one page.
+    if (!isLow(node)) this.writer.save(node);
     this.subtrees.push({ node, lowestKey });
   }
 
