@@ -14,6 +14,8 @@ import {
 
 export const wgs84 = 4326;
 
+export const typeCode = (type: Geometry["type"]): number => geometryTypes.indexOf(type) + 1;
+
 const flags = { z: 0x80000000, m: 0x40000000, srid: 0x20000000 };
 const collectionCode = 7;
 export const maximumCollectionDepth = 8;
@@ -128,7 +130,7 @@ export function encodeEwkb(geometry: Geometry): Uint8Array {
   };
   const header = (type: Geometry["type"], flag: number) => {
     bytes[offset++] = 1;
-    integer(geometryTypes.indexOf(type) + 1 + flag);
+    integer(typeCode(type) + flag);
   };
   header(geometry.type, flags.srid);
   integer(wgs84);
@@ -148,16 +150,16 @@ export function encodeEwkb(geometry: Geometry): Uint8Array {
 }
 
 /** Reads the stored form, and refuses every other with the reason. */
-export function decodeEwkb(bytes: Uint8Array): { geometry: Geometry; points: number } {
+export function decodeEwkb(bytes: Uint8Array): Geometry {
   const reader = new WkbReader(bytes);
   const [geometry] = reader.readAll();
   if (reader.sawCollection) throw new UserError("a GeometryCollection is not stored; use a Multi form");
   if (reader.sawBigEndian) throw new UserError("the bytes are big-endian, not little-endian");
   if (reader.sawAltitude) throw new UserError("the points have more than two dimensions");
   if (reader.srid !== wgs84) throw new UserError(`the SRID is ${reader.srid ?? "missing"}, not ${wgs84}`);
-  const points = checkGeometry(geometry);
+  checkGeometry(geometry);
   if (!equalBytes(encodeEwkb(geometry), bytes)) {
     throw new UserError("a coordinate is negative zero, or a part has an SRID of its own");
   }
-  return { geometry, points };
+  return geometry;
 }

@@ -92,8 +92,8 @@ function checkLine(type: Part["type"], line: Line): void {
   if (line.length < 4) throw new UserError("a ring needs at least 4 points, the last repeating the first");
 }
 
-/** Refuses a shape that the ledger does not store, and counts the points of any other. */
-export function checkGeometry(geometry: Geometry): number {
+/** Refuses a shape that the ledger does not store. */
+export function checkGeometry(geometry: Geometry): void {
   const parts = partsOf(geometry);
   if (parts.length === 0 || parts.some((part) => part.coordinates.length === 0)) {
     throw new UserError(`the ${geometry.type} is empty, or has an empty part`);
@@ -106,5 +106,4 @@ export function checkGeometry(geometry: Geometry): number {
       checkLine(part.type, line);
     }
   }
-  return points;
 }

@@ -12,6 +12,7 @@ export const namespaces = {
 
 export const rdfType = `${namespaces.rdf}type`;
 export const xsdString = `${namespaces.xsd}string`;
+export const wktLiteral = `${namespaces.geo}wktLiteral`;
 export const rdfLangString = `${namespaces.rdf}langString`;
 
 const shortEscapes: Record<string, string> = {
@@ -63,9 +64,9 @@ export function describe(subject: string, statements: readonly Statement[]): str
   return lines;
 }
 
-/** An `xrn:1…` address is its own URI. One whose prefix is no URI scheme follows `xrn:account/`. */
+/** An `xrn:1…` address is its own URI. Any other follows `xrn:account/`. A URI is returned as it is. */
 export function accountUri(address: string): string {
-  const isUri = /^[a-z][a-z0-9+.-]*:[a-z0-9]+$/.test(address);
+  const isUri = /^[a-z][a-z0-9+.-]*:[a-z0-9]+$/.test(address) || address.startsWith("xrn:account/");
   return isUri ? address : `xrn:account/${encodeURIComponent(address)}`;
 }
 
