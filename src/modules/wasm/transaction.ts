@@ -1,0 +1,35 @@
+import type { Context } from "../../app/context.ts";
+import type { AnteStep } from "../../app/module.ts";
+import { asBuffer, type Binary, toBinary } from "../../encoding/binary.ts";
+import { transactionCounter } from "./state.ts";
+
+// Keys of the transaction's scratch space.
+const indexKey = {};
+const calledKey = {};
+
+/** Numbers the transactions of a block. The stored value is the height, then how many there have been. */
+export const countTransaction: AnteStep = {
+  stage: "first",
+  run(context) {
+    if (context.mode === "simulate") return;
+    const { height } = context.block;
+    const stored = transactionCounter.get(context);
+    const last = stored && asBuffer(stored);
+    const index = last?.readBigUInt64BE() === height ? last.readUInt32BE(8) : 0;
+    const next = Buffer.allocUnsafe(12);
+    next.writeUInt32BE(index + 1, next.writeBigUInt64BE(height));
+    transactionCounter.set(context, next);
+    context.transaction?.scratch.set(indexKey, index);
+  },
+};
+
+export const transactionIndex = (context: Context): number | undefined =>
+  context.transaction?.scratch.get(indexKey) as number | undefined;
+
+/** Notes a call of some code, and tells whether this transaction has made one before. */
+export function wasCalledBefore({ transaction }: Context, checksum: Uint8Array): boolean {
+  if (!transaction) return false;
+  const called = (transaction.scratch.get(calledKey) as Set<Binary> | undefined) ?? new Set<Binary>();
+  transaction.scratch.set(calledKey, called);
+  return called.size === called.add(toBinary(checksum)).size;
+}

@@ -1,0 +1,34 @@
+import { LRUCache } from "lru-cache";
+import type { Binary } from "../encoding/binary.ts";
+import type { Program } from "./program.ts";
+
+/** Of rewritten code: some fifty ordinary contracts. */
+const defaultBytes = 64 * 1024 * 1024;
+/** What V8 sets aside for even the smallest module. */
+const overheadBytes = 128 * 1024;
+
+/** Compiled programs by checksum. It changes how long a call takes, and nothing else. */
+export class ProgramCache {
+  private readonly pinned = new Map<Binary, Program>();
+  private readonly recent: LRUCache<Binary, Program>;
+
+  constructor(maxBytes = defaultBytes) {
+    this.recent = new LRUCache({ maxSize: maxBytes, sizeCalculation: ({ bytes }) => bytes + overheadBytes });
+  }
+
+  get(checksum: Binary, load: () => Program): Program {
+    const known = this.pinned.get(checksum) ?? this.recent.get(checksum);
+    if (known) return known;
+    const program = load();
+    this.recent.set(checksum, program);
+    return program;
+  }
+
+  pin(checksum: Binary, program: Program): void {
+    this.pinned.set(checksum, program);
+  }
+
+  unpin(checksum: Binary): void {
+    this.pinned.delete(checksum);
+  }
+}
