@@ -1,5 +1,6 @@
 import type { Binary } from "../encoding/binary.ts";
 import { BoundedCache } from "./bounded-cache.ts";
+import { Gaps } from "./gaps.ts";
 import { type SortedWrites, withWrite, writesIn } from "./sorted-writes.ts";
 import type { Entry, MultiStore, Range, Store } from "./types.ts";
 
@@ -25,8 +26,7 @@ export class Branch implements MultiStore {
   store(name: string): Store {
     let store = this.stores.get(name);
     if (!store) {
-      const reads = this.options?.rememberReads ? new BoundedCache(rememberedBytes) : undefined;
-      store = new BranchStore(this.parent.store(name), reads);
+      store = new BranchStore(this.parent.store(name), this.options?.rememberReads === true);
       this.stores.set(name, store);
     }
     return store;
@@ -48,11 +48,16 @@ class BranchStore implements Store {
   private sorted: SortedWrites | undefined;
   /** The keys written since `sorted` was brought up to date; kept only once someone has iterated. */
   private unsorted: Set<Binary> | undefined;
+  private readonly reads: BoundedCache<Uint8Array | null> | undefined;
+  private readonly gaps: Gaps | undefined;
 
   constructor(
     private readonly parent: Store,
-    private readonly reads: BoundedCache<Uint8Array | null> | undefined,
-  ) {}
+    rememberReads: boolean,
+  ) {
+    this.reads = rememberReads ? new BoundedCache(rememberedBytes) : undefined;
+    this.gaps = rememberReads ? new Gaps() : undefined;
+  }
 
   get(key: Binary): Uint8Array | undefined {
     const written = this.writes?.get(key);
@@ -71,6 +76,7 @@ class BranchStore implements Store {
   set(key: Binary, value: Uint8Array): void {
     if (key === "") throw new RangeError("a store key cannot be empty");
     this.record(key, value);
+    this.gaps?.fill(key);
   }
 
   delete(key: Binary): void {
@@ -78,9 +84,7 @@ class BranchStore implements Store {
   }
 
   iterate(range: Range = {}): IterableIterator<Entry> {
-    const below = this.parent.iterate(range);
-    const sorted = this.sort();
-    return sorted ? merge(below, writesIn(sorted, range), range.reverse === true) : below;
+    return this.gaps?.iterate(range, (rest) => this.merged(rest)) ?? this.merged(range);
   }
 
   flush(): void {
@@ -91,6 +95,12 @@ class BranchStore implements Store {
     }
     this.writes = this.sorted = this.unsorted = undefined;
     this.reads?.clear();
+  }
+
+  private merged(range: Range): IterableIterator<Entry> {
+    const below = this.parent.iterate(range);
+    const sorted = this.sort();
+    return sorted ? merge(below, writesIn(sorted, range), range.reverse === true) : below;
   }
 
   private record(key: Binary, value: Uint8Array | null): void {
