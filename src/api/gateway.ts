@@ -1,6 +1,5 @@
 import {
   create,
-  createRegistry,
   type DescMethod,
   type DescService,
   fromBinary,
@@ -14,8 +13,6 @@ import { pathOf } from "../app/service.ts";
 import { messageOf, UserError } from "../encoding/user-error.ts";
 import { invalidRequest } from "../generated/core/errors.ts";
 import { Query as AuthQuery } from "../generated/cosmos/auth/v1beta1/query_pb.ts";
-import { file_cosmos_crypto_ed25519_keys } from "../generated/cosmos/crypto/ed25519/keys_pb.ts";
-import { TxSchema } from "../generated/cosmos/tx/v1beta1/tx_pb.ts";
 import type { Metrics } from "./metrics.ts";
 import type { ApiNode } from "./node.ts";
 import { parseInt64 } from "./rest/request.ts";
@@ -88,7 +85,7 @@ export function createGateway(node: ApiNode, metrics: Metrics): Gateway {
 
   return {
     services: [...new Set([...node.services, ...own.map(({ service }) => service)])],
-    registry: createRegistry(node.registry, TxSchema.file, file_cosmos_crypto_ed25519_keys),
+    registry: node.registry,
     async invoke(method, request, height, protocol) {
       const finish = metrics.startRequest(protocol, pathOf(method));
       try {

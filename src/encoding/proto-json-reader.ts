@@ -51,6 +51,17 @@ export function fromProtoJson<Schema extends DescMessage>(
   return readMessage(schema, json, place).message as MessageShape<Schema>;
 }
 
+/** Reads one field of `message`, which `options.path` names. */
+export function readFieldJson(
+  message: ReflectMessage,
+  field: DescField,
+  json: unknown,
+  registry: Registry,
+  options: ReadOptions,
+): void {
+  readField(message, field, json, { registry, options, path: options.path ?? "", depth: 0 });
+}
+
 function fail({ path }: Place, problem: string): never {
   throw new UserError(path ? `${path}: ${problem}` : problem);
 }

@@ -1,5 +1,6 @@
 import { fromBinary, toBinary } from "@bufbuild/protobuf";
 import { ChainError, QueryError } from "../../app/errors.ts";
+import { decodeTransaction } from "../../app/transaction/decode.ts";
 import { invalidHeight, invalidRequest } from "../../generated/core/errors.ts";
 import type { TxResponse } from "../../generated/cosmos/base/abci/v1beta1/abci_pb.ts";
 import { BroadcastMode, OrderBy, Service } from "../../generated/cosmos/tx/v1beta1/service_pb.ts";
@@ -31,7 +32,7 @@ function requireHex(text: string): void {
 }
 
 /** All but Simulate, which the application answers itself. */
-export const txService = ({ call }: ApiNode): NodeService =>
+export const txService = ({ call, registry }: ApiNode): NodeService =>
   serve(Service, {
     async broadcastTx({ txBytes, mode }) {
       if (txBytes.length === 0) throw new QueryError("InvalidArgument", "invalid empty tx");
@@ -88,6 +89,7 @@ export const txService = ({ call }: ApiNode): NodeService =>
 
     txDecode({ txBytes }) {
       if (txBytes.length === 0) throw new QueryError("InvalidArgument", "invalid empty tx bytes");
-      return { tx: fromBinary(TxSchema, txBytes) };
+      const { body, authInfo, raw } = decodeTransaction(txBytes, registry);
+      return { tx: { body, authInfo, signatures: raw.signatures } };
     },
   });

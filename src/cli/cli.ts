@@ -1,0 +1,73 @@
+import { Command, CommanderError } from "commander";
+import type { ChainDefinition } from "../app/module.ts";
+import { messageOf, UserError } from "../encoding/user-error.ts";
+import { moduleCommands, topCommands } from "./command-table.ts";
+import { CommandTree } from "./command-tree.ts";
+
+export interface Cli {
+  readonly chain: ChainDefinition;
+  readonly tree: CommandTree;
+  /** Adds the hand-written commands of a path such as `tx wasm`, if it has any. */
+  defineByHand(path: string, command: Command): Promise<void>;
+}
+
+export type DefineCommand = (command: Command, cli: Cli) => void | Promise<void>;
+
+export interface CliOptions {
+  /** A chain's own hand-written commands, by a path such as `tx blog` or a new top-level name. */
+  readonly commands?: Readonly<Record<string, DefineCommand>>;
+}
+
+async function defineBuiltIn(name: string, command: Command, cli: Cli): Promise<void> {
+  const file: { define: DefineCommand } | undefined = await import(`./commands/${name}.ts`).catch((error) => {
+    if (!messageOf(error).includes("Module not found in bundle")) throw error;
+  });
+  await file?.define(command, cli);
+}
+
+function createProgram(chain: ChainDefinition, { commands = {} }: CliOptions): CommandTree {
+  const program = new Command(chain.name).description("A Cosmos-compatible ledger").exitOverride();
+  const tree = new CommandTree(program);
+  const cli: Cli = {
+    chain,
+    tree,
+    async defineByHand(path, command) {
+      const name = path.replaceAll(" ", "-");
+      if (moduleCommands.includes(name) || topCommands.some(([top]) => top === name)) {
+        await defineBuiltIn(name, command, cli);
+      }
+      if (Object.hasOwn(commands, path)) await commands[path](command, cli);
+    },
+  };
+  for (const [name, summary, alias] of topCommands) program.command(name).description(summary).aliases(alias ? [alias] : []);
+  for (const name of Object.keys(commands)) {
+    if (!name.includes(" ") && !topCommands.some(([top]) => top === name)) program.command(name);
+  }
+  for (const command of program.commands) tree.defer(command, () => cli.defineByHand(command.name(), command));
+  return tree;
+}
+
+/** A failed system call names its cause and its file, and needs no stack either. */
+const isExplained = (error: unknown): boolean => error instanceof UserError || (error instanceof Error && "syscall" in error);
+
+/** Runs the whole program, as `weft` does, for any chain. A failure sets the process's exit code. */
+export async function runCli(
+  chain: ChainDefinition,
+  argv: readonly string[] = process.argv.slice(2),
+  options: CliOptions = {},
+): Promise<void> {
+  // A reader such as `head` may leave early.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+  try {
+    await createProgram(chain, options).run(argv[0] === "--version" ? ["version"] : argv);
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode;
+    else {
+      const text = isExplained(error) ? messageOf(error) : ((error as Error).stack ?? error);
+      process.stderr.write(`error: ${text}\n`);
+      process.exitCode = 1;
+    }
+  }
+}
