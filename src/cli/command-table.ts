@@ -26,6 +26,7 @@ export const topCommands: readonly (readonly [name: string, summary: string, ali
 
 /** The modules with hand-written commands, each in `commands/<tx or query>-<module>.ts`. */
 export const moduleCommands: readonly string[] = [
+  "genesis-consortium",
   "tx-bank",
   "tx-vesting",
   "tx-wasm",
