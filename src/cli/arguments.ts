@@ -10,7 +10,8 @@ import { UserError } from "../encoding/user-error.ts";
 
 /** An argument as an error may repeat it: never a mnemonic or a private key given in the wrong place. */
 export function shown(text: string): string {
-  if (/^\s*(\p{L}+\s+){11,}\p{L}+\s*$/u.test(text) || /^(0x)?[0-9a-f]{64}$/i.test(text)) return "the value given";
+  if (/^\s*(\p{L}+\s+){11,}\p{L}+\s*$/u.test(text) || /^(0x)?[0-9a-f]{64}$/i.test(text))
+    return "the value given";
   return JSON.stringify(text.length > 100 ? `${text.slice(0, 97)}...` : text);
 }
 
@@ -32,7 +33,9 @@ export const collect = (value: string, earlier: readonly string[] = []): string[
 
 /** A whole number that fits 64 bits without a sign. */
 export function parseIntegerArgument(text: string, name: string): bigint {
-  return /^\d{1,20}$/.test(text) && BigInt(text) < 2n ** 64n ? BigInt(text) : refuse(name, "a whole number such as 42", text);
+  return /^\d{1,20}$/.test(text) && BigInt(text) < 2n ** 64n
+    ? BigInt(text)
+    : refuse(name, "a whole number such as 42", text);
 }
 
 export const parseOptionalInteger = (text: string | undefined, name: string): bigint | undefined =>
@@ -52,7 +55,8 @@ export function readJsonArgument(text: string, name: string): string {
   return isFile ? naming(name, () => readTextFile(text)) : text;
 }
 
-export const parseJsonArgument = (text: string, name: string): JsonValue => parseJson(readJsonArgument(text, name), name);
+export const parseJsonArgument = (text: string, name: string): JsonValue =>
+  parseJson(readJsonArgument(text, name), name);
 
 /** Hex, or else base64. */
 export function parseBytesArgument(text: string, name: string): Uint8Array {
@@ -62,5 +66,7 @@ export function parseBytesArgument(text: string, name: string): Uint8Array {
 /** In nanoseconds. */
 export function parseDurationArgument(text: string, name: string): bigint {
   const duration = parseDuration(text);
-  return duration !== undefined && duration >= 0n ? duration : refuse(name, "a duration such as 90s or 1h30m", text);
+  return duration !== undefined && duration >= 0n
+    ? duration
+    : refuse(name, "a duration such as 90s or 1h30m", text);
 }

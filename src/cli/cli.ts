@@ -39,16 +39,22 @@ function createProgram(chain: ChainDefinition, { commands = {} }: CliOptions): C
       if (Object.hasOwn(commands, path)) await commands[path](command, cli);
     },
   };
-  for (const [name, summary, alias] of topCommands) program.command(name).description(summary).aliases(alias ? [alias] : []);
+  for (const [name, summary, alias] of topCommands)
+    program
+      .command(name)
+      .description(summary)
+      .aliases(alias ? [alias] : []);
   for (const name of Object.keys(commands)) {
     if (!name.includes(" ") && !topCommands.some(([top]) => top === name)) program.command(name);
   }
-  for (const command of program.commands) tree.defer(command, () => cli.defineByHand(command.name(), command));
+  for (const command of program.commands)
+    tree.defer(command, () => cli.defineByHand(command.name(), command));
   return tree;
 }
 
 /** A failed system call names its cause and its file, and needs no stack either. */
-const isExplained = (error: unknown): boolean => error instanceof UserError || (error instanceof Error && "syscall" in error);
+const isExplained = (error: unknown): boolean =>
+  error instanceof UserError || (error instanceof Error && "syscall" in error);
 
 /** Runs the whole program, as `weft` does, for any chain. A failure sets the process's exit code. */
 export async function runCli(

@@ -21,8 +21,12 @@ export function readClientSettings(home: string): ClientSettings {
   if (!existsSync(path)) return {};
   try {
     const entries = Object.entries(parse(readTextFile(path))).filter(([, value]) => value !== "");
-    return Object.fromEntries(entries.map(([key, value]) => [key, key === "development" ? value === true : String(value)]));
+    return Object.fromEntries(
+      entries.map(([key, value]) => [key, key === "development" ? value === true : String(value)]),
+    );
   } catch (error) {
-    throw error instanceof TomlError ? new UserError(`${path}:${error.line}: ${error.message.split("\n")[0]}`) : error;
+    throw error instanceof TomlError
+      ? new UserError(`${path}:${error.line}: ${error.message.split("\n")[0]}`)
+      : error;
   }
 }

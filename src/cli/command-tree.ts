@@ -9,7 +9,8 @@ export const findSubcommand = (parent: Command, name: string): Command | undefin
 export const findOption = (command: Command, flag: string): Option | undefined =>
   command.options.find(({ long, short }) => flag === long || flag === short);
 
-const pathOf = (command: Command): string => (command.parent ? `${pathOf(command.parent)} ` : "") + command.name();
+const pathOf = (command: Command): string =>
+  (command.parent ? `${pathOf(command.parent)} ` : "") + command.name();
 
 /** Rewrites the spellings that Go's flags allow and commander does not: `--yes=true` and `-o=json`. */
 function respell(command: Command, word: string): string[] {

@@ -24,7 +24,9 @@ export function plainSwitch(flags: string, help: string): Option {
 
 export function addHomeFlag(command: Command): Command {
   const name = `.${programName(command)}`;
-  return command.addOption(environmentFlag("--home <directory>", "the home directory").default(join(homedir(), name), `~/${name}`));
+  return command.addOption(
+    environmentFlag("--home <directory>", "the home directory").default(join(homedir(), name), `~/${name}`),
+  );
 }
 
 export const homeOf = (flags: Flags): string => flags.home;
@@ -32,11 +34,22 @@ export const homeOf = (flags: Flags): string => flags.home;
 /** What any command needs to find its node and its keys, and to print. */
 export function addClientFlags(command: Command): Command {
   return addHomeFlag(command)
-    .addOption(environmentFlag("--node <address>", "the node's RPC (default: client.toml's, or tcp://127.0.0.1:26657)"))
+    .addOption(
+      environmentFlag(
+        "--node <address>",
+        "the node's RPC (default: client.toml's, or tcp://127.0.0.1:26657)",
+      ),
+    )
     .addOption(environmentFlag("--chain-id <id>", "the chain's id (default: the node's)"))
-    .addOption(environmentFlag("--address-prefix <prefix>", "the chain's bech32 prefix (default: the node's)"))
-    .addOption(environmentFlag("--keyring-backend <backend>", "file (encrypted, the default) or test (not encrypted)"))
-    .addOption(environmentFlag("--keyring-dir <directory>", "where the keyring is (default: the home directory)"))
+    .addOption(
+      environmentFlag("--address-prefix <prefix>", "the chain's bech32 prefix (default: the node's)"),
+    )
+    .addOption(
+      environmentFlag("--keyring-backend <backend>", "file (encrypted, the default) or test (not encrypted)"),
+    )
+    .addOption(
+      environmentFlag("--keyring-dir <directory>", "where the keyring is (default: the home directory)"),
+    )
     .addOption(environmentFlag("-o, --output <format>", "text or json"));
 }
 
@@ -49,8 +62,14 @@ export function addQueryFlags(command: Command): Command {
 export function addTxFlags(command: Command): Command {
   return addClientFlags(command)
     .addOption(environmentFlag("--from <key>", "the name or address of the key that signs"))
-    .option("--co-signer <key>", "another signer, for a message that takes several (may be repeated)", collect)
-    .addOption(environmentFlag("--gas <limit>", 'the gas limit, or "auto" to simulate first (default: 200000)'))
+    .option(
+      "--co-signer <key>",
+      "another signer, for a message that takes several (may be repeated)",
+      collect,
+    )
+    .addOption(
+      environmentFlag("--gas <limit>", 'the gas limit, or "auto" to simulate first (default: 200000)'),
+    )
     .addOption(environmentFlag("--gas-adjustment <factor>", "multiplies the simulated gas (default: 1)"))
     .addOption(environmentFlag("--gas-prices <prices>", "sets the fee from the gas limit, such as 0.025uxrn"))
     .addOption(environmentFlag("--fees <coins>", "the fee, such as 5000uxrn"))
@@ -68,7 +87,10 @@ export function addTxFlags(command: Command): Command {
     .option("-a, --account-number <number>", "the signer's account number")
     .option("-s, --sequence <number>", "the signer's sequence")
     .addOption(
-      environmentFlag("-b, --broadcast-mode <mode>", "wait for the block, for the mempool's check, or not at all (default: block)").choices(["block", "sync", "async"]),
+      environmentFlag(
+        "-b, --broadcast-mode <mode>",
+        "wait for the block, for the mempool's check, or not at all (default: block)",
+      ).choices(["block", "sync", "async"]),
     )
     .option("-y, --yes", "send without asking");
 }

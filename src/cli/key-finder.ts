@@ -23,7 +23,8 @@ const loadSigner = () => import("../client/signer.ts");
 
 function developmentKey({ name, hdPath, addressBytes }: DevelopmentAccount): Key {
   let derived: Uint8Array | undefined;
-  const privateKey = async () => (derived ??= (await import("../client/mnemonic.ts")).privateKeyFromMnemonic(developmentMnemonic, hdPath));
+  const privateKey = async () =>
+    (derived ??= (await import("../client/mnemonic.ts")).privateKeyFromMnemonic(developmentMnemonic, hdPath));
   const publicKey = async () => (await loadSigner()).signerFromPrivateKey(await privateKey()).publicKey;
   return { name, type: "local", addressBytes: Buffer.from(addressBytes, "hex"), publicKey, privateKey };
 }
@@ -37,7 +38,8 @@ export class KeyFinder {
   constructor(session: Session) {
     const { flags, settings } = session;
     const given = flags.keyringBackend ?? settings["keyring-backend"] ?? "file";
-    const backend = keyringBackends.find((name) => name === given) ?? refuse("--keyring-backend", "file or test", given);
+    const backend =
+      keyringBackends.find((name) => name === given) ?? refuse("--keyring-backend", "file or test", given);
     this.#session = session;
     this.#directory = flags.keyringDir ?? homeOf(flags);
     this.keyring = new Keyring(this.#directory, backend, askPassphrase);
@@ -64,7 +66,12 @@ export class KeyFinder {
     if (named) return this.#stored(named);
     const bytes = readAddress(text)?.bytes;
     const matches = (key: Key) => (bytes ? equalBytes(key.addressBytes, bytes) : key.name === text);
-    const stored = bytes ? this.keyring.list().map((record) => this.#stored(record)).filter(matches) : [];
+    const stored = bytes
+      ? this.keyring
+          .list()
+          .map((record) => this.#stored(record))
+          .filter(matches)
+      : [];
     if (stored.length > 0) return stored.find(({ type }) => type !== "offline") ?? stored[0];
     const account = developmentAccounts.map(developmentKey).find(matches);
     return account && (await this.#session.isDevelopment()) ? account : undefined;
@@ -77,7 +84,9 @@ export class KeyFinder {
   }
 
   async whyMissing(text: string): Promise<string> {
-    const other = keyringBackends.find((backend) => new Keyring(this.#directory, backend, askPassphrase).find(text));
+    const other = keyringBackends.find((backend) =>
+      new Keyring(this.#directory, backend, askPassphrase).find(text),
+    );
     if (other) return `that key needs --keyring-backend ${other}`;
     const missing = `${this.keyring.folder} has no such key`;
     const isAccount = developmentAccounts.some(({ name }) => name === text);

@@ -4,27 +4,38 @@ import { isJsonObject, stringifyJson } from "../encoding/json-text.ts";
 
 /** Escapes what a terminal would act on, since a chain's text comes from strangers. */
 export const printable = (text: string): string =>
-  text.replace(/(?!\n)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  text.replace(
+    /(?!\n)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 
 /** Whether YAML reads the text, unquoted, as that same text. */
 const isPlain = (text: string): boolean =>
   /^[\w/][\w/.:+=@,()' -]*$/.test(text) &&
   !/: |[: ]$/.test(text) &&
-  !/^(true|false|null|yes|no|on|off|y|n|0[xob][\da-f_]+|[\d._:]+(e[+-]?\d+)?|\d{4}-\d\d?-\d\d?([T ].*)?)$/i.test(text);
+  !/^(true|false|null|yes|no|on|off|y|n|0[xob][\da-f_]+|[\d._:]+(e[+-]?\d+)?|\d{4}-\d\d?-\d\d?([T ].*)?)$/i.test(
+    text,
+  );
 
-const scalar = (value: JsonValue): string => (typeof value === "string" && isPlain(value) ? value : stringifyJson(value));
+const scalar = (value: JsonValue): string =>
+  typeof value === "string" && isPlain(value) ? value : stringifyJson(value);
 
-const isBlock = (value: JsonValue): boolean => (Array.isArray(value) || isJsonObject(value)) && Object.keys(value).length > 0;
+const isBlock = (value: JsonValue): boolean =>
+  (Array.isArray(value) || isJsonObject(value)) && Object.keys(value).length > 0;
 
 function yamlLines(value: JsonValue): string[] {
   if (!isBlock(value)) return [scalar(value)];
-  if (Array.isArray(value)) return value.flatMap((item) => yamlLines(item).map((line, index) => `${index ? " " : "-"} ${line}`));
+  if (Array.isArray(value))
+    return value.flatMap((item) => yamlLines(item).map((line, index) => `${index ? " " : "-"} ${line}`));
   return Object.entries(value as Record<string, JsonValue>)
     .filter(([, item]) => item !== undefined)
     .sort(([left], [right]) => (left < right ? -1 : 1))
     .flatMap(([key, item]) => {
       if (!isBlock(item)) return `${scalar(key)}: ${scalar(item)}`;
-      return [`${scalar(key)}:`, ...yamlLines(item).map((line) => (Array.isArray(item) ? line : `  ${line}`))];
+      return [
+        `${scalar(key)}:`,
+        ...yamlLines(item).map((line) => (Array.isArray(item) ? line : `  ${line}`)),
+      ];
     });
 }
 

@@ -10,7 +10,13 @@ export function ask(question: string, { secret = false } = {}): Promise<string |
   if (pipedLines.length > 0 || process.stdin.readableEnded) return Promise.resolve(pipedLines.shift());
   const terminal = Boolean(process.stdin.isTTY);
   const output = secret ? new Writable({ write: (_chunk, _encoding, done) => done() }) : process.stderr;
-  const reader = createInterface({ input: process.stdin, output, terminal, prompt: question, historySize: 0 });
+  const reader = createInterface({
+    input: process.stdin,
+    output,
+    terminal,
+    prompt: question,
+    historySize: 0,
+  });
   if (terminal && secret) process.stderr.write(question);
   else if (terminal) reader.prompt();
   return new Promise((resolve) => {
@@ -36,7 +42,9 @@ export async function askPassphrase(isNew: boolean): Promise<string> {
   const given = process.env.WEFT_KEYRING_PASSPHRASE;
   const passphrase = given ?? (await ask("Enter keyring passphrase: ", { secret: true }));
   if (passphrase === undefined) {
-    throw new UserError("the keyring needs its passphrase: type or pipe it, set WEFT_KEYRING_PASSPHRASE, or use --keyring-backend test");
+    throw new UserError(
+      "the keyring needs its passphrase: type or pipe it, set WEFT_KEYRING_PASSPHRASE, or use --keyring-backend test",
+    );
   }
   if (isNew && given === undefined && (process.stdin.isTTY || pipedLines.length > 0)) {
     const again = await ask("Re-enter keyring passphrase: ", { secret: true });

@@ -18,6 +18,16 @@ export class QuerySession extends Session {
 }
 
 /** Adds a command that reads from a node, with the usual flags. `usage` is such as "code <id>". */
-export function addQueryCommand(parent: Command, cli: Cli, usage: string, summary: string, action: Action<QuerySession>): Command {
-  return withSession(addQueryFlags(parent.command(usage).description(summary)), (flags) => new QuerySession(cli, flags), action);
+export function addQueryCommand(
+  parent: Command,
+  cli: Cli,
+  usage: string,
+  summary: string,
+  action: Action<QuerySession>,
+): Command {
+  return withSession(
+    addQueryFlags(parent.command(usage).description(summary)),
+    (flags) => new QuerySession(cli, flags),
+    action,
+  );
 }

@@ -52,7 +52,9 @@ export class Session {
 
   async connection(): Promise<Connection> {
     if (this.flags.offline) throw new UserError("this needs a node, which --offline forbids");
-    this.#connection ??= naming("--node", () => connect(this.flags.node ?? this.settings.node ?? defaultNode));
+    this.#connection ??= naming("--node", () =>
+      connect(this.flags.node ?? this.settings.node ?? defaultNode),
+    );
     return this.#connection;
   }
 
@@ -77,7 +79,10 @@ export class Session {
   async isDevelopment(): Promise<boolean> {
     const { development, "chain-id": homeChainId } = this.settings;
     const { chainId = homeChainId } = this.flags;
-    return (await this.#askNode((node) => node.isDevelopment())) ?? (development ? chainId === homeChainId : chainId === developmentChainId);
+    return (
+      (await this.#askNode((node) => node.isDevelopment())) ??
+      (development ? chainId === homeChainId : chainId === developmentChainId)
+    );
   }
 
   async keys(): Promise<KeyFinder> {
@@ -102,11 +107,15 @@ export class Session {
     } catch (error) {
       reason = messageOf(error);
     }
-    throw new UserError(`${name}: expected a key's name or an address such as ${prefix}1..., got ${shown(text)} (${reason})`);
+    throw new UserError(
+      `${name}: expected a key's name or an address such as ${prefix}1..., got ${shown(text)} (${reason})`,
+    );
   }
 
   /** Runs `read` with a function that turns key names into addresses. It runs twice, as finding a key may wait. */
-  async withAddresses<Value>(read: (address: (text: string, name: string) => string) => Value): Promise<Value> {
+  async withAddresses<Value>(
+    read: (address: (text: string, name: string) => string) => Value,
+  ): Promise<Value> {
     const names = new Map<string, string>();
     read((text, name) => names.set(text, name) && text);
     const addresses = new Map<string, string>();
@@ -115,7 +124,11 @@ export class Session {
   }
 
   /** Reads a message from JSON in which key names may stand for addresses. */
-  message<Schema extends DescMessage>(schema: Schema, json: unknown, path: string): Promise<MessageShape<Schema>> {
+  message<Schema extends DescMessage>(
+    schema: Schema,
+    json: unknown,
+    path: string,
+  ): Promise<MessageShape<Schema>> {
     return this.withAddresses((address) => fromProtoJson(schema, json, this.registry, { path, address }));
   }
 
@@ -143,5 +156,7 @@ export function withSession<Kind extends Session>(
   open: (flags: Flags) => Kind,
   action: Action<Kind>,
 ): Command {
-  return command.action(async () => void (await action(open(command.opts()), command.processedArgs.flat(), command.opts())));
+  return command.action(
+    async () => void (await action(open(command.opts()), command.processedArgs.flat(), command.opts())),
+  );
 }

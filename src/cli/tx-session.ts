@@ -3,7 +3,15 @@ import type { Command } from "commander";
 import { broadcastTx } from "../api/broadcast.ts";
 import type { AccountState } from "../client/connection.ts";
 import { type Signer, signerFromPrivateKey } from "../client/signer.ts";
-import { buildTx, type CompleteTx, encodeTx, packMessage, signTx, simulateTx, txSigners } from "../client/transaction.ts";
+import {
+  buildTx,
+  type CompleteTx,
+  encodeTx,
+  packMessage,
+  signTx,
+  simulateTx,
+  txSigners,
+} from "../client/transaction.ts";
 import { stringifyJson } from "../encoding/json-text.ts";
 import { toProtoJson } from "../encoding/proto-json.ts";
 import { UserError } from "../encoding/user-error.ts";
@@ -23,7 +31,8 @@ export class TxSession extends Session {
   /** The address of `--from`, or of a positional signer. */
   async sender(positional?: string): Promise<string> {
     if (positional !== undefined) return this.address(positional, "from");
-    if (this.flags.from === undefined) throw new UserError("--from is missing: give the name or address of the key that signs");
+    if (this.flags.from === undefined)
+      throw new UserError("--from is missing: give the name or address of the key that signs");
     return this.address(this.flags.from, "--from");
   }
 
@@ -49,7 +58,8 @@ export class TxSession extends Session {
     const accountNumber = parseOptionalInteger(flags.accountNumber, "--account-number");
     const sequence = tx.body.unordered ? 0n : parseOptionalInteger(flags.sequence, "--sequence");
     if (accountNumber !== undefined && sequence !== undefined) return { accountNumber, sequence };
-    if (this.flags.offline) throw new UserError("--offline needs --account-number and --sequence, and signs for one account");
+    if (this.flags.offline)
+      throw new UserError("--offline needs --account-number and --sequence, and signs for one account");
     const account = await (await this.connection()).account(address);
     return { accountNumber: accountNumber ?? account.accountNumber, sequence: sequence ?? account.sequence };
   }
@@ -78,7 +88,11 @@ export class TxSession extends Session {
       const signer = await this.signer(address, "the signer");
       accounts.push({ signer, ...(await this.account(address, tx, accounts.length === 0)) });
     }
-    return signTx(tx, accounts, { chainId: await this.chainId(), mode: this.flags.signMode ?? "direct", registry: this.registry });
+    return signTx(tx, accounts, {
+      chainId: await this.chainId(),
+      mode: this.flags.signMode ?? "direct",
+      registry: this.registry,
+    });
   }
 
   /** Does with the messages what the flags say. Returns the result if they were sent. */
@@ -108,11 +122,23 @@ export class TxSession extends Session {
     const { tx: _tx, events: _events, logs: _logs, data: _data, info: _info, ...summary } = json;
     this.print(this.printsJson ? json : summary);
     if (!response.code) return response;
-    throw new UserError(`the transaction failed with ${response.codespace}/${response.code}: ${response.rawLog || "the mempool refused it"}`);
+    throw new UserError(
+      `the transaction failed with ${response.codespace}/${response.code}: ${response.rawLog || "the mempool refused it"}`,
+    );
   }
 }
 
 /** Adds a command that makes a transaction, with the usual flags. `usage` is such as "store <file>". */
-export function addTxCommand(parent: Command, cli: Cli, usage: string, summary: string, action: Action<TxSession>): Command {
-  return withSession(addTxFlags(parent.command(usage).description(summary)), (flags) => new TxSession(cli, flags), action);
+export function addTxCommand(
+  parent: Command,
+  cli: Cli,
+  usage: string,
+  summary: string,
+  action: Action<TxSession>,
+): Command {
+  return withSession(
+    addTxFlags(parent.command(usage).description(summary)),
+    (flags) => new TxSession(cli, flags),
+    action,
+  );
 }

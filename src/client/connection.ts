@@ -1,5 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { create, type DescMethod, fromBinary, type MessageInitShape, type MessageShape, toBinary } from "@bufbuild/protobuf";
+import {
+  create,
+  type DescMethod,
+  fromBinary,
+  type MessageInitShape,
+  type MessageShape,
+  toBinary,
+} from "@bufbuild/protobuf";
 import { type NodeStatus, nodeStatus } from "../api/comet.ts";
 import type { RpcCall } from "../api/node.ts";
 import { pathOf } from "../app/service.ts";
@@ -43,11 +50,17 @@ export class Connection {
     { height = 0n }: { height?: bigint } = {},
   ): Promise<MessageShape<Method["output"]>> {
     const data = toHex(toBinary(method.input, create(method.input, request)));
-    const { response } = (await this.call("abci_query", { path: pathOf(method), data, height: String(height) })) as {
+    const { response } = (await this.call("abci_query", {
+      path: pathOf(method),
+      data,
+      height: String(height),
+    })) as {
       response: { code: number; codespace: string; log: string; value: string | null };
     };
     if (response.code) throw new QueryRefusal(response);
-    return fromBinary(method.output, Buffer.from(response.value ?? "", "base64")) as MessageShape<Method["output"]>;
+    return fromBinary(method.output, Buffer.from(response.value ?? "", "base64")) as MessageShape<
+      Method["output"]
+    >;
   }
 
   async #nodeInfo(): Promise<NodeStatus["node_info"]> {
@@ -87,7 +100,9 @@ export class Connection {
       const found = await findTx(this.call, hash);
       if (found) return found;
       if (Date.now() >= deadline) {
-        throw new UserError(`timed out waiting for transaction ${hash} to be included in a block; it may still be`);
+        throw new UserError(
+          `timed out waiting for transaction ${hash} to be included in a block; it may still be`,
+        );
       }
       await sleep(pause);
     }

@@ -1,5 +1,15 @@
 import { createCipheriv, createDecipheriv, randomBytes, scryptSync } from "node:crypto";
-import { closeSync, existsSync, fsyncSync, linkSync, mkdirSync, openSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  linkSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { create } from "@bufbuild/protobuf";
 import { type Any, AnySchema } from "@bufbuild/protobuf/wkt";
@@ -42,14 +52,30 @@ const stretch = (passphrase: string, salt: Uint8Array, cost: number): Buffer =>
 /** The public key is authenticated too, so that a file cannot be edited to show another address. */
 function seal(privateKey: Uint8Array, publicKey: Uint8Array, passphrase: string): Sealed {
   const [salt, nonce] = [randomBytes(16), randomBytes(12)];
-  const cipher = createCipheriv("aes-256-gcm", stretch(passphrase, salt, scryptCost), nonce).setAAD(publicKey);
+  const cipher = createCipheriv("aes-256-gcm", stretch(passphrase, salt, scryptCost), nonce).setAAD(
+    publicKey,
+  );
   const ciphertext = toBase64(Buffer.concat([cipher.update(privateKey), cipher.final()]));
-  return { cost: scryptCost, salt: toBase64(salt), nonce: toBase64(nonce), ciphertext, tag: toBase64(cipher.getAuthTag()) };
+  return {
+    cost: scryptCost,
+    salt: toBase64(salt),
+    nonce: toBase64(nonce),
+    ciphertext,
+    tag: toBase64(cipher.getAuthTag()),
+  };
 }
 
-function unseal({ cost, salt, nonce, ciphertext, tag }: Sealed, publicKey: Uint8Array, passphrase: string): Uint8Array {
+function unseal(
+  { cost, salt, nonce, ciphertext, tag }: Sealed,
+  publicKey: Uint8Array,
+  passphrase: string,
+): Uint8Array {
   try {
-    const decipher = createDecipheriv("aes-256-gcm", stretch(passphrase, bytesOf(salt), cost), bytesOf(nonce));
+    const decipher = createDecipheriv(
+      "aes-256-gcm",
+      stretch(passphrase, bytesOf(salt), cost),
+      bytesOf(nonce),
+    );
     decipher.setAAD(publicKey).setAuthTag(bytesOf(tag));
     return Buffer.concat([decipher.update(bytesOf(ciphertext)), decipher.final()]);
   } catch {
@@ -66,7 +92,11 @@ export class Keyring {
   readonly #askPassphrase: (isNew: boolean) => Promise<string>;
   #passphrase?: string;
 
-  constructor(directory: string, backend: KeyringBackend, askPassphrase: (isNew: boolean) => Promise<string>) {
+  constructor(
+    directory: string,
+    backend: KeyringBackend,
+    askPassphrase: (isNew: boolean) => Promise<string>,
+  ) {
     this.folder = join(directory, `keyring-${backend}`);
     this.backend = backend;
     this.#askPassphrase = askPassphrase;
@@ -89,13 +119,18 @@ export class Keyring {
   }
 
   list(): KeyRecord[] {
-    const files = existsSync(this.folder) ? readdirSync(this.folder).filter((file) => file.endsWith(".json")) : [];
+    const files = existsSync(this.folder)
+      ? readdirSync(this.folder).filter((file) => file.endsWith(".json"))
+      : [];
     return files.sort().flatMap((file) => this.find(file.slice(0, -".json".length)) ?? []);
   }
 
   async privateKey({ name, type, publicKey }: KeyRecord): Promise<Uint8Array> {
     const stored = this.#read(name).private_key;
-    if (!stored) throw new UserError(`the key ${name} is ${type === "multi" ? "a multisig" : "public only"} and cannot sign by itself`);
+    if (!stored)
+      throw new UserError(
+        `the key ${name} is ${type === "multi" ? "a multisig" : "public only"} and cannot sign by itself`,
+      );
     if (typeof stored === "string") return bytesOf(stored);
     this.#passphrase ??= await this.#askPassphrase(false);
     return unseal(stored, publicKey.value, this.#passphrase);
@@ -112,14 +147,27 @@ export class Keyring {
 
   /** Refuses a name that is malformed or taken: a key is never overwritten. */
   requireFree(name: string): void {
-    if (!isKeyName(name)) throw new UserError("a key's name has 1 to 64 letters, digits, spaces and _.@+- and starts with a letter or digit");
-    if (existsSync(this.#path(name))) throw new UserError(`a key named ${name} already exists; delete or rename it first`);
+    if (!isKeyName(name))
+      throw new UserError(
+        "a key's name has 1 to 64 letters, digits, spaces and _.@+- and starts with a letter or digit",
+      );
+    if (existsSync(this.#path(name)))
+      throw new UserError(`a key named ${name} already exists; delete or rename it first`);
   }
 
   async add({ name, type, publicKey }: KeyRecord, privateKey?: Uint8Array): Promise<void> {
     this.requireFree(name);
-    const stored = privateKey && (this.backend === "test" ? toBase64(privateKey) : seal(privateKey, publicKey.value, await this.#sealingPassphrase()));
-    const file: KeyFile = { format: 1, type, public_key: { type_url: publicKey.typeUrl, value: toBase64(publicKey.value) }, private_key: stored };
+    const stored =
+      privateKey &&
+      (this.backend === "test"
+        ? toBase64(privateKey)
+        : seal(privateKey, publicKey.value, await this.#sealingPassphrase()));
+    const file: KeyFile = {
+      format: 1,
+      type,
+      public_key: { type_url: publicKey.typeUrl, value: toBase64(publicKey.value) },
+      private_key: stored,
+    };
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
     const descriptor = openSync(this.#path(name), "wx", 0o600);
     try {

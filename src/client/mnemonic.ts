@@ -15,13 +15,18 @@ function normalize(mnemonic: string): string {
     throw new UserError(`invalid mnemonic: it has ${words.length} words, not 12, 15, 18, 21 or 24`);
   }
   const unknown = words.findIndex((word) => !wordlist.includes(word));
-  if (unknown >= 0) throw new UserError(`invalid mnemonic: word ${unknown + 1} is not in the BIP-39 English list`);
+  if (unknown >= 0)
+    throw new UserError(`invalid mnemonic: word ${unknown + 1} is not in the BIP-39 English list`);
   if (validateMnemonic(words.join(" "), wordlist)) return words.join(" ");
   throw new UserError("invalid mnemonic: the checksum fails, so a word is wrong or out of place");
 }
 
 /** The BIP-44 key of a BIP-39 mnemonic. */
-export function privateKeyFromMnemonic(mnemonic: string, hdPath = defaultHdPath, passphrase = ""): Uint8Array {
+export function privateKeyFromMnemonic(
+  mnemonic: string,
+  hdPath = defaultHdPath,
+  passphrase = "",
+): Uint8Array {
   // Node's own PBKDF2 is some twenty times quicker than the library's.
   const seed = pbkdf2Sync(normalize(mnemonic), `mnemonic${passphrase.normalize("NFKD")}`, 2048, 64, "sha512");
   try {

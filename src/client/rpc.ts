@@ -27,16 +27,24 @@ async function post(url: URL, body: string): Promise<{ status?: number; text: st
   // Unlike fetch, node:http adds nothing to the start-up time.
   const send = url.protocol === "https:" ? (await import("node:https")).request : httpRequest;
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
-    const options = { method: "POST", headers: { "content-type": "application/json" }, timeout: timeoutSeconds * 1000 };
+    const options = {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      timeout: timeoutSeconds * 1000,
+    };
     const request = send(url, options, resolve).on("error", reject);
-    request.on("timeout", () => request.destroy(new Error(`no answer in ${timeoutSeconds} seconds`))).end(body);
+    request
+      .on("timeout", () => request.destroy(new Error(`no answer in ${timeoutSeconds} seconds`)))
+      .end(body);
   });
   const chunks: Buffer[] = [];
   for await (const chunk of response) chunks.push(chunk);
   return { status: response.statusCode, text: Buffer.concat(chunks).toString() };
 }
 
-function readAnswer(text: string): { result?: unknown; error?: { message?: string; data?: string } } | undefined {
+function readAnswer(
+  text: string,
+): { result?: unknown; error?: { message?: string; data?: string } } | undefined {
   try {
     const answer = JSON.parse(text);
     return answer.jsonrpc ? answer : undefined;
@@ -51,11 +59,13 @@ export function httpRpc(node: string): RpcCall {
   return async (method, params) => {
     const body = JSON.stringify({ jsonrpc: "2.0", id: 1, method, params });
     const { status, text } = await post(url, body).catch((error) => {
-      const reason = error.code === "ECONNREFUSED" ? "nothing listens there; is the node running?" : messageOf(error);
+      const reason =
+        error.code === "ECONNREFUSED" ? "nothing listens there; is the node running?" : messageOf(error);
       throw new Unreachable(`cannot reach the node at ${url.origin}: ${reason}`);
     });
     const answer = readAnswer(text);
-    if (!answer) throw new Unreachable(`${url.origin} did not answer as a CometBFT RPC server does (HTTP ${status})`);
+    if (!answer)
+      throw new Unreachable(`${url.origin} did not answer as a CometBFT RPC server does (HTTP ${status})`);
     if (answer.error) throw new RpcRefusal(answer.error.data || String(answer.error.message));
     return answer.result;
   };

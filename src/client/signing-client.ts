@@ -30,7 +30,9 @@ export class SigningClient {
     const { accountNumber, sequence: next } = await connection.account(await this.address());
     const sequence = options.unordered ? 0n : next;
     const packed = messages.map((message) => packMessage(message, registry));
-    const tx = await buildTx(packed, options, (draft) => simulateTx(connection, draft, [{ publicKey: signer.publicKey, sequence }]));
+    const tx = await buildTx(packed, options, (draft) =>
+      simulateTx(connection, draft, [{ publicKey: signer.publicKey, sequence }]),
+    );
     const context = { chainId: await connection.chainId(), mode: options.signMode ?? "direct", registry };
     return encodeTx(signTx(tx, [{ signer, accountNumber, sequence }], context));
   }

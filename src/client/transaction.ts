@@ -1,16 +1,24 @@
-import { namedSigners } from "../app/transaction/signers.ts";
-import { openAny } from "../encoding/open-any.ts";
-import { signer as signerOption } from "../generated/cosmos/msg/v1/msg_pb.ts";
 import { create, getOption, type Message, type Registry, toBinary } from "@bufbuild/protobuf";
 import { type Any, AnySchema } from "@bufbuild/protobuf/wkt";
 import { aminoSignBytes, directSignBytes } from "../app/transaction/sign-bytes.ts";
+import { namedSigners } from "../app/transaction/signers.ts";
 import { packAny } from "../encoding/any.ts";
 import { type Coins, coinsToWire, feeForGas } from "../encoding/coins.ts";
+import { openAny } from "../encoding/open-any.ts";
 import { timeToWire } from "../encoding/time.ts";
 import { UserError } from "../encoding/user-error.ts";
+import { signer as signerOption } from "../generated/cosmos/msg/v1/msg_pb.ts";
 import { SignMode } from "../generated/cosmos/tx/signing/v1beta1/signing_pb.ts";
 import { Service, type SimulateResponse } from "../generated/cosmos/tx/v1beta1/service_pb.ts";
-import { type AuthInfo, AuthInfoSchema, FeeSchema, type Tx, type TxBody, TxBodySchema, TxSchema } from "../generated/cosmos/tx/v1beta1/tx_pb.ts";
+import {
+  type AuthInfo,
+  AuthInfoSchema,
+  FeeSchema,
+  type Tx,
+  type TxBody,
+  TxBodySchema,
+  TxSchema,
+} from "../generated/cosmos/tx/v1beta1/tx_pb.ts";
 import { NonAtomicSchema } from "../generated/weft/tx/v1/tx_pb.ts";
 import type { AccountState, Connection } from "./connection.ts";
 import { asMultisig, combineSignatures, type Signature, singleMode } from "./multisig.ts";
@@ -82,11 +90,20 @@ export function withSignatures(tx: CompleteTx, seats: readonly (Seat & Partial<S
 function blankSignature({ publicKey }: Seat): Partial<Signature> {
   const multisig = publicKey && asMultisig(publicKey);
   if (!multisig) return { modeInfo: singleMode(SignMode.DIRECT) };
-  return combineSignatures(multisig.publicKeys.map((_, index) => (index < multisig.threshold ? new Uint8Array(64) : undefined)));
+  return combineSignatures(
+    multisig.publicKeys.map((_, index) => (index < multisig.threshold ? new Uint8Array(64) : undefined)),
+  );
 }
 
-export function simulateTx(connection: Connection, tx: CompleteTx, seats: readonly Seat[]): Promise<SimulateResponse> {
-  const blank = withSignatures(tx, seats.map((seat) => ({ ...seat, ...blankSignature(seat) })));
+export function simulateTx(
+  connection: Connection,
+  tx: CompleteTx,
+  seats: readonly Seat[],
+): Promise<SimulateResponse> {
+  const blank = withSignatures(
+    tx,
+    seats.map((seat) => ({ ...seat, ...blankSignature(seat) })),
+  );
   return connection.query(Service.method.simulate, { txBytes: encodeTx(blank) });
 }
 
@@ -99,7 +116,11 @@ export async function buildTx(
   if (options.gas !== "auto") return unsignedTx(messages, options, options.gas ?? defaultGas);
   // A limit of 1 gives the least fee that is still paid: paying one takes gas too.
   const { gasInfo } = await simulate(unsignedTx(messages, options, 1n));
-  return unsignedTx(messages, options, BigInt(Math.ceil(Number(gasInfo?.gasUsed) * (options.gasAdjustment ?? 1))));
+  return unsignedTx(
+    messages,
+    options,
+    BigInt(Math.ceil(Number(gasInfo?.gasUsed) * (options.gasAdjustment ?? 1))),
+  );
 }
 
 export interface SigningContext {
@@ -109,25 +130,47 @@ export interface SigningContext {
 }
 
 /** What one account signs. In direct mode `tx` must already name all its signers. */
-export function signBytesOf({ body, authInfo }: CompleteTx, account: AccountState, { chainId, mode, registry }: SigningContext): Uint8Array {
+export function signBytesOf(
+  { body, authInfo }: CompleteTx,
+  account: AccountState,
+  { chainId, mode, registry }: SigningContext,
+): Uint8Array {
   const signer = { chainId, accountNumber: account.accountNumber, sequence: account.sequence };
   if (mode === "amino-json") return aminoSignBytes(body, authInfo.fee ?? create(FeeSchema), signer, registry);
-  return directSignBytes({ bodyBytes: toBinary(TxBodySchema, body), authInfoBytes: toBinary(AuthInfoSchema, authInfo) }, signer);
+  return directSignBytes(
+    { bodyBytes: toBinary(TxBodySchema, body), authInfoBytes: toBinary(AuthInfoSchema, authInfo) },
+    signer,
+  );
 }
 
 /** The addresses that must sign, in their order: the messages' signers, then the fee's payer. */
 export function txSigners({ body, authInfo }: CompleteTx, registry: Registry): string[] {
   const named = body.messages.flatMap((packed) => {
     const { desc, message } = openAny(packed, registry);
-    if (getOption(desc, signerOption).length === 0) throw new UserError(`${desc.typeName} is not a transaction message`);
+    if (getOption(desc, signerOption).length === 0)
+      throw new UserError(`${desc.typeName} is not a transaction message`);
     return namedSigners(desc, message);
   });
-  return [...new Set([...named, ...(authInfo.fee?.payer ? [authInfo.fee.payer] : [])].map((text) => text.toLowerCase()))];
+  return [
+    ...new Set(
+      [...named, ...(authInfo.fee?.payer ? [authInfo.fee.payer] : [])].map((text) => text.toLowerCase()),
+    ),
+  ];
 }
 
 /** Signs for all the transaction's signers, given in their order. */
-export function signTx(tx: CompleteTx, accounts: readonly (AccountState & { signer: Signer })[], context: SigningContext): CompleteTx {
+export function signTx(
+  tx: CompleteTx,
+  accounts: readonly (AccountState & { signer: Signer })[],
+  context: SigningContext,
+): CompleteTx {
   const modeInfo = singleMode(signModes[context.mode]);
-  const named = withSignatures(tx, accounts.map(({ signer, sequence }) => ({ publicKey: signer.publicKey, sequence, modeInfo })));
-  return { ...named, signatures: accounts.map((account) => account.signer.sign(signBytesOf(named, account, context))) };
+  const named = withSignatures(
+    tx,
+    accounts.map(({ signer, sequence }) => ({ publicKey: signer.publicKey, sequence, modeInfo })),
+  );
+  return {
+    ...named,
+    signatures: accounts.map((account) => account.signer.sign(signBytesOf(named, account, context))),
+  };
 }

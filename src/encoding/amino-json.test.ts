@@ -39,21 +39,35 @@ test("keys sort by their UTF-8 bytes, and strings are escaped as Go does", () =>
 
 test("keys, times and durations have their own forms", () => {
   const publicKeys = [packAny(PubKeySchema, { key: Uint8Array.of(1, 2, 3) })];
-  assert.deepEqual(aminoJson(LegacyAminoPubKeySchema, create(LegacyAminoPubKeySchema, { threshold: 1, publicKeys }), registry), {
-    type: "tendermint/PubKeyMultisigThreshold",
-    value: { threshold: "1", pubkeys: [{ type: "tendermint/PubKeySecp256k1", value: "AQID" }] },
-  });
-  const time = (seconds, nanos) => aminoJson(TimestampSchema, create(TimestampSchema, { seconds, nanos }), registry);
+  assert.deepEqual(
+    aminoJson(
+      LegacyAminoPubKeySchema,
+      create(LegacyAminoPubKeySchema, { threshold: 1, publicKeys }),
+      registry,
+    ),
+    {
+      type: "tendermint/PubKeyMultisigThreshold",
+      value: { threshold: "1", pubkeys: [{ type: "tendermint/PubKeySecp256k1", value: "AQID" }] },
+    },
+  );
+  const time = (seconds, nanos) =>
+    aminoJson(TimestampSchema, create(TimestampSchema, { seconds, nanos }), registry);
   assert.equal(time(10n, 500_000_000), "1970-01-01T00:00:10.5Z");
   assert.equal(time(10n, 0), "1970-01-01T00:00:10Z");
   assert.throws(() => time(2n ** 60n, 0), /outside the years/);
-  assert.equal(aminoJson(DurationSchema, create(DurationSchema, { seconds: 2n, nanos: 5 }), registry), "2000000005");
+  assert.equal(
+    aminoJson(DurationSchema, create(DurationSchema, { seconds: 2n, nanos: 5 }), registry),
+    "2000000005",
+  );
 });
 
 test("an unknown, broken or endless Any is refused", () => {
   const encode = (any) => () => aminoJson(AnySchema, create(AnySchema, any), registry);
   assert.throws(encode({ typeUrl: "/no.Such" }), /unable to resolve type URL \/no.Such/);
-  assert.throws(encode({ typeUrl: "/cosmos.bank.v1beta1.MsgSend", value: Uint8Array.of(10, 9) }), /are not a cosmos.bank/);
+  assert.throws(
+    encode({ typeUrl: "/cosmos.bank.v1beta1.MsgSend", value: Uint8Array.of(10, 9) }),
+    /are not a cosmos.bank/,
+  );
   let nested = packAny(MsgSendSchema, {});
   for (let depth = 0; depth < 100; depth++) nested = packAny(AnySchema, nested);
   assert.throws(encode(nested), /nested deeper than 100/);

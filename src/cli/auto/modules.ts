@@ -1,7 +1,10 @@
 import { type DescMethod, type DescService, getOption } from "@bufbuild/protobuf";
 import type { Command } from "commander";
 import { isMessageService } from "../../app/chain.ts";
-import { command as commandOptions, module as moduleOptions } from "../../generated/weft/cli/v1/options_pb.ts";
+import {
+  command as commandOptions,
+  module as moduleOptions,
+} from "../../generated/weft/cli/v1/options_pb.ts";
 import { assembled } from "../assembled.ts";
 import type { Cli } from "../cli.ts";
 import { findSubcommand } from "../command-tree.ts";
@@ -38,7 +41,9 @@ export function addModules(parent: Command, cli: Cli, add: AddMethod): void {
       const { name, aliases, help } = getOption(service, moduleOptions);
       const path = name || definition.name;
       const command = groupAt(parent, path.split(" ")).aliases(aliases);
-      command.description(help || command.description() || `${kind === "tx" ? "Messages" : "Queries"} of the ${path} module`);
+      command.description(
+        help || command.description() || `${kind === "tx" ? "Messages" : "Queries"} of the ${path} module`,
+      );
       if (!started.has(command)) cli.tree.defer(command, () => cli.defineByHand(`${kind} ${path}`, command));
       started.add(command);
       cli.tree.defer(command, () => addMethods(command, service, add));

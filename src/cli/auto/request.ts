@@ -33,31 +33,48 @@ function addPositional(command: Command, method: DescMethod, entry: string, inde
   const { help, defaultValue } = getOption(field, argument);
   const name = nameOf(field);
   // A query's list may be empty, but a message without its list is a slip.
-  const isOptional = suffix === "?" || defaultValue || (suffix && getOption(method.input, signer).length === 0);
+  const isOptional =
+    suffix === "?" || defaultValue || (suffix && getOption(method.input, signer).length === 0);
   const usage = name + (suffix === "..." ? suffix : "");
-  command.argument(isOptional ? `[${usage}]` : `<${usage}>`, help || placeholderOf(field), defaultValue || undefined);
+  command.argument(
+    isOptional ? `[${usage}]` : `<${usage}>`,
+    help || placeholderOf(field),
+    defaultValue || undefined,
+  );
   return { name, path, read: () => command.processedArgs[index] };
 }
 
 function addFlag(command: Command, path: readonly DescField[], wanted: string, hidden = false): Input {
   const field = path[path.length - 1];
   const { short, help, defaultValue } = getOption(field, argument);
-  const name = wanted === "help" || findOption(command, `--${wanted}`) ? `${command.name()}-${wanted}` : wanted;
+  const name =
+    wanted === "help" || findOption(command, `--${wanted}`) ? `${command.name()}-${wanted}` : wanted;
   const flags = `${short && !findOption(command, `-${short}`) ? `-${short}, ` : ""}--${name}`;
   const repeats = field.fieldKind === "list" || field.fieldKind === "map";
   const isSwitch = field.scalar === ScalarType.BOOL && !repeats && !defaultValue;
-  const notes = [help, repeats && "(may be repeated)", defaultValue && `(default: ${defaultValue})`].filter(Boolean).join(" ");
-  const option = isSwitch ? plainSwitch(flags, notes) : new Option(`${flags} <${placeholderOf(field)}>`, notes);
+  const notes = [help, repeats && "(may be repeated)", defaultValue && `(default: ${defaultValue})`]
+    .filter(Boolean)
+    .join(" ");
+  const option = isSwitch
+    ? plainSwitch(flags, notes)
+    : new Option(`${flags} <${placeholderOf(field)}>`, notes);
   if (repeats) option.argParser(collect);
   command.addOption(option.hideHelp(hidden).helpGroup("Fields:"));
-  return { name: `--${name}`, path, read: () => command.getOptionValue(option.attributeName()) ?? (defaultValue || undefined) };
+  return {
+    name: `--${name}`,
+    path,
+    read: () => command.getOptionValue(option.attributeName()) ?? (defaultValue || undefined),
+  };
 }
 
 /** `--page-limit` and the like, and the older `--limit`. */
 function addPageFlags(command: Command, field: DescField): Input[] {
   return (field.message?.fields ?? []).flatMap((inner) => {
     const name = kebabCase(inner.name);
-    const older = name === "key" || findOption(command, `--${name}`) ? [] : [addFlag(command, [field, inner], name, true)];
+    const older =
+      name === "key" || findOption(command, `--${name}`)
+        ? []
+        : [addFlag(command, [field, inner], name, true)];
     return [...older, addFlag(command, [field, inner], `page-${name}`)];
   });
 }
@@ -72,7 +89,9 @@ export interface RequestReader {
 /** Gives a command the arguments and flags for an rpc's request. */
 export function addRequestArguments(command: Command, method: DescMethod): RequestReader {
   const signerField = findFieldPath(method.input, getOption(method.input, signer)[0] ?? "")?.[0];
-  const positional = getOption(method, commandOptions).positional.map((entry, index) => addPositional(command, method, entry, index));
+  const positional = getOption(method, commandOptions).positional.map((entry, index) =>
+    addPositional(command, method, entry, index),
+  );
   const others = method.input.fields.filter(
     (field) =>
       !getOption(field, argument).skip &&
@@ -87,7 +106,8 @@ export function addRequestArguments(command: Command, method: DescMethod): Reque
   ];
 
   return {
-    namesSigners: () => inputs.some(({ path, read }) => path[0] === signerField && [read() ?? []].flat().length > 0),
+    namesSigners: () =>
+      inputs.some(({ path, read }) => path[0] === signerField && [read() ?? []].flat().length > 0),
     async read(session, signers = []) {
       const message = reflect(method.input, undefined, false);
       for (const { name, path, read } of inputs) {

@@ -7,13 +7,23 @@ import { readFieldJson } from "../../encoding/proto-json-reader.ts";
 import { readTextFile, readUserFile } from "../../encoding/text-file.ts";
 import { second } from "../../encoding/time.ts";
 import { argument, Format } from "../../generated/weft/cli/v1/options_pb.ts";
-import { naming, parseBytesArgument, parseCoinsArgument, parseDurationArgument, parseJsonArgument, readJsonArgument, refuse } from "../arguments.ts";
+import {
+  naming,
+  parseBytesArgument,
+  parseCoinsArgument,
+  parseDurationArgument,
+  parseJsonArgument,
+  readJsonArgument,
+  refuse,
+} from "../arguments.ts";
 import type { Session } from "../session.ts";
 
-const isCoin = (field: DescField): boolean => field.message?.typeName === "cosmos.base.v1beta1.Coin" && field.fieldKind !== "map";
+const isCoin = (field: DescField): boolean =>
+  field.message?.typeName === "cosmos.base.v1beta1.Coin" && field.fieldKind !== "map";
 
 const formatOf = (field: DescField): Format =>
-  getOption(field, argument).format || (fieldOptions(field).encoding === "inline_json" ? Format.JSON : Format.UNSPECIFIED);
+  getOption(field, argument).format ||
+  (fieldOptions(field).encoding === "inline_json" ? Format.JSON : Format.UNSPECIFIED);
 
 /** What the help calls a field's value. */
 export function placeholderOf(field: DescField): string {
@@ -22,14 +32,19 @@ export function placeholderOf(field: DescField): string {
   if (isCoin(field)) return field.fieldKind === "list" ? "coins" : "coin";
   if (field.fieldKind === "map") return "key=value";
   if (field.message) return { Timestamp: "time", Duration: "duration" }[field.message.name] ?? "json";
-  if (field.enum) return field.enum.values.map(({ localName }) => localName.toLowerCase().replaceAll("_", "-")).join("|");
-  return { STRING: "text", BYTES: "bytes", BOOL: "true|false" }[ScalarType[field.scalar as ScalarType]] ?? "number";
+  if (field.enum)
+    return field.enum.values.map(({ localName }) => localName.toLowerCase().replaceAll("_", "-")).join("|");
+  return (
+    { STRING: "text", BYTES: "bytes", BOOL: "true|false" }[ScalarType[field.scalar as ScalarType]] ?? "number"
+  );
 }
 
 function parseBytes(field: DescField, text: string, name: string): Uint8Array {
   switch (formatOf(field)) {
     case Format.FILE:
-      return naming(name, () => (field.scalar === ScalarType.STRING ? toUtf8(readTextFile(text)) : readUserFile(text)));
+      return naming(name, () =>
+        field.scalar === ScalarType.STRING ? toUtf8(readTextFile(text)) : readUserFile(text),
+      );
     case Format.HEX:
       return parseHex(text) ?? refuse(name, "hex", text);
     case Format.BASE64:
@@ -51,29 +66,38 @@ function parseCoin(text: string, name: string): JsonValue {
   const coins = parseCoinsArgument(text, name);
   const zeroDenom = /^\s*0+\s*([^,\s]+)\s*$/.exec(text)?.[1];
   if (coins.length === 0 && zeroDenom) return { denom: zeroDenom, amount: "0" };
-  return coins.length === 1 ? { denom: coins[0].denom, amount: coins[0].amount } : refuse(name, "one coin such as 10uxrn", text);
+  return coins.length === 1
+    ? { denom: coins[0].denom, amount: coins[0].amount }
+    : refuse(name, "one coin such as 10uxrn", text);
 }
 
 /** The JSON form of one value of a field. */
 function toJson(field: DescField, text: string, name: string): JsonValue {
   if (isCoin(field)) return parseCoin(text, name);
-  if (field.message?.typeName === "google.protobuf.Timestamp") return text.replace(/^\d{4}-\d\d-\d\d$/, "$&T00:00:00Z");
+  if (field.message?.typeName === "google.protobuf.Timestamp")
+    return text.replace(/^\d{4}-\d\d-\d\d$/, "$&T00:00:00Z");
   if (field.message?.typeName === "google.protobuf.Duration") {
     const nanoseconds = parseDurationArgument(text, name);
     return `${nanoseconds / second}.${String(nanoseconds % second).padStart(9, "0")}s`;
   }
   if (field.message) return parseJsonArgument(text, name);
-  if (field.scalar === ScalarType.BOOL) return text === "true" || (text !== "false" && refuse(name, "true or false", text));
-  if (fieldOptions(field).scalar === "cosmos.Int" && !/^-?\d+$/.test(text)) refuse(name, "a whole number such as 42", text);
-  if (formatOf(field) === Format.FILE || formatOf(field) === Format.JSON) return fromUtf8(parseBytes(field, text, name));
+  if (field.scalar === ScalarType.BOOL)
+    return text === "true" || (text !== "false" && refuse(name, "true or false", text));
+  if (fieldOptions(field).scalar === "cosmos.Int" && !/^-?\d+$/.test(text))
+    refuse(name, "a whole number such as 42", text);
+  if (formatOf(field) === Format.FILE || formatOf(field) === Format.JSON)
+    return fromUtf8(parseBytes(field, text, name));
   return text;
 }
 
 function listToJson(field: DescField, texts: readonly string[], name: string): JsonValue {
-  if (isCoin(field)) return parseCoinsArgument(texts.join(","), name).map(({ denom, amount }) => ({ denom, amount }));
+  if (isCoin(field))
+    return parseCoinsArgument(texts.join(","), name).map(({ denom, amount }) => ({ denom, amount }));
   // Free text may hold commas; addresses, numbers and names of enums do not.
   const splits = !field.message && (field.scalar !== ScalarType.STRING || isAddressField(field));
-  return texts.flatMap((text) => (splits ? text.split(",") : text)).flatMap((text) => toJson(field, text, name));
+  return texts
+    .flatMap((text) => (splits ? text.split(",") : text))
+    .flatMap((text) => toJson(field, text, name));
 }
 
 function mapToJson(field: DescField, texts: readonly string[], name: string): JsonValue {

@@ -23,7 +23,9 @@ async function candidates(cli: Cli, words: readonly string[]): Promise<string[]>
   const before = words.slice(0, -1);
   const { command } = await cli.tree.resolve(before);
   const help = command.createHelp();
-  const pending = command.options.find(({ long, short, required }) => required && [long, short].includes(before.at(-1) ?? "-"));
+  const pending = command.options.find(
+    ({ long, short, required }) => required && [long, short].includes(before.at(-1) ?? "-"),
+  );
   if (pending) return pending.argChoices ?? [];
   if (words.at(-1)?.startsWith("-")) return help.visibleOptions(command).flatMap(({ long }) => long ?? []);
   return help.visibleCommands(command).map((inner) => inner.name());
@@ -32,7 +34,8 @@ async function candidates(cli: Cli, words: readonly string[]): Promise<string[]>
 export function define(command: Command, cli: Cli): void {
   const { name } = cli.chain;
   for (const [shell, script] of Object.entries(scripts)) {
-    const load = shell === "fish" ? `${name} completion fish | source` : `source <(${name} completion ${shell})`;
+    const load =
+      shell === "fish" ? `${name} completion fish | source` : `source <(${name} completion ${shell})`;
     command
       .command(shell)
       .description(`Load it with: ${load}`)

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { newMnemonic } from "../../client/mnemonic.ts";
 import { encodeBech32 } from "../../encoding/address.ts";
 import { parseHex, toHex, toUpperHex } from "../../encoding/binary.ts";
 import { UserError } from "../../encoding/user-error.ts";
@@ -9,12 +10,15 @@ import { addKey, importHex } from "../keys/add.ts";
 import { KeySession } from "../keys/key-session.ts";
 import { printLine } from "../output.ts";
 import { confirm } from "../prompt.ts";
-import { newMnemonic } from "../../client/mnemonic.ts";
 import { type Action, readAddress, withSession } from "../session.ts";
 
 export function define(command: Command, cli: Cli): void {
   const add = (usage: string, summary: string, action: Action<KeySession>): Command =>
-    withSession(addClientFlags(command.command(usage).description(summary)), (flags) => new KeySession(cli, flags), action);
+    withSession(
+      addClientFlags(command.command(usage).description(summary)),
+      (flags) => new KeySession(cli, flags),
+      action,
+    );
 
   add("add <name>", "Make a key, recover one from its mnemonic, or record a public or multisig key", addKey)
     .option("--recover", "read the mnemonic from standard input instead of making one")
@@ -48,7 +52,8 @@ export function define(command: Command, cli: Cli): void {
   add("delete <names...>", "Delete keys", async (session, names, flags) => {
     const records = await Promise.all(names.map((name) => session.storedKey(name)));
     if (!flags.yes) await confirm(`Delete ${records.map(({ name }) => name).join(", ")} for good?`);
-    for (const record of new Map(records.map((each) => [each.name, each])).values()) (await session.keys()).keyring.delete(record);
+    for (const record of new Map(records.map((each) => [each.name, each])).values())
+      (await session.keys()).keyring.delete(record);
   }).option("-y, --yes", "delete without asking");
 
   add("rename <name> <new-name>", "Rename a key", async (session, [name, newName]) => {
@@ -56,7 +61,8 @@ export function define(command: Command, cli: Cli): void {
   }).option("-y, --yes", "accepted for scripts written for wasmd");
 
   add("export <name>", "Print a private key in hex, unencrypted", async (session, [name], flags) => {
-    if (!flags.unarmoredHex || !flags.unsafe) throw new UserError("this prints the private key in the clear, so it needs --unarmored-hex --unsafe");
+    if (!flags.unarmoredHex || !flags.unsafe)
+      throw new UserError("this prints the private key in the clear, so it needs --unarmored-hex --unsafe");
     const key = await (await session.keys()).require(name, "name");
     if (!flags.yes) await confirm("Print the private key unencrypted?");
     printLine(toHex(await key.privateKey()));
@@ -69,10 +75,14 @@ export function define(command: Command, cli: Cli): void {
 
   add("mnemonic", "Print a new mnemonic without storing a key", () => printLine(newMnemonic()));
 
-  add("parse <address-or-hex>", "Turn an address into hex, or hex into an address", async (session, [text]) => {
-    const decoded = readAddress(text);
-    if (decoded) return session.print({ human: decoded.prefix, bytes: toUpperHex(decoded.bytes) });
-    const bytes = parseHex(text) ?? refuse("address-or-hex", "a bech32 address or hex", text);
-    session.print({ formats: [encodeBech32(await session.prefix(), bytes)] });
-  });
+  add(
+    "parse <address-or-hex>",
+    "Turn an address into hex, or hex into an address",
+    async (session, [text]) => {
+      const decoded = readAddress(text);
+      if (decoded) return session.print({ human: decoded.prefix, bytes: toUpperHex(decoded.bytes) });
+      const bytes = parseHex(text) ?? refuse("address-or-hex", "a bech32 address or hex", text);
+      session.print({ formats: [encodeBech32(await session.prefix(), bytes)] });
+    },
+  );
 }

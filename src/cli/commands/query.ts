@@ -9,7 +9,11 @@ import { addQueryCommand, type QuerySession } from "../query-session.ts";
 import type { Action } from "../session.ts";
 
 /** Scripts written for wasmd read the SDK's own modules in the shape that its AutoCLI prints. */
-function responseJson({ parent, output }: DescMethod, response: Message, { registry }: QuerySession): JsonValue {
+function responseJson(
+  { parent, output }: DescMethod,
+  response: Message,
+  { registry }: QuerySession,
+): JsonValue {
   if (parent.typeName.startsWith("cosmos.")) return aminoJson(output, response, registry, { readable: true });
   return toProtoJson(output, response, registry);
 }
@@ -28,17 +32,39 @@ const addSearchFlags = (command: Command): Command =>
 
 export function define(command: Command, cli: Cli): void {
   addQueryCommand(command, cli, "tx <hash>", "Show a committed transaction", history("showTx")).addOption(
-    new Option("--type <type>", "what the argument is").choices(["hash", "acc_seq", "signature"]).default("hash"),
+    new Option("--type <type>", "what the argument is")
+      .choices(["hash", "acc_seq", "signature"])
+      .default("hash"),
   );
-  addSearchFlags(addQueryCommand(command, cli, "txs", "Find transactions by their events", history("showTxs")));
-  addQueryCommand(command, cli, "wait-tx [hash]", "Wait until a block holds a transaction", history("waitForTx"))
+  addSearchFlags(
+    addQueryCommand(command, cli, "txs", "Find transactions by their events", history("showTxs")),
+  );
+  addQueryCommand(
+    command,
+    cli,
+    "wait-tx [hash]",
+    "Wait until a block holds a transaction",
+    history("waitForTx"),
+  )
     .alias("event-query-tx-for")
     .option("--timeout <duration>", "how long to wait", "15s");
-  addQueryCommand(command, cli, "block [height-or-hash]", "Show a block, by default the latest", history("showBlock")).addOption(
-    new Option("--type <type>", "what the argument is").choices(["height", "hash"]),
+  addQueryCommand(
+    command,
+    cli,
+    "block [height-or-hash]",
+    "Show a block, by default the latest",
+    history("showBlock"),
+  ).addOption(new Option("--type <type>", "what the argument is").choices(["height", "hash"]));
+  addSearchFlags(
+    addQueryCommand(command, cli, "blocks", "Find blocks by their events", history("showBlocks")),
   );
-  addSearchFlags(addQueryCommand(command, cli, "blocks", "Find blocks by their events", history("showBlocks")));
-  addQueryCommand(command, cli, "block-results [height]", "Show what a block's execution gave", history("showBlockResults"));
+  addQueryCommand(
+    command,
+    cli,
+    "block-results [height]",
+    "Show what a block's execution gave",
+    history("showBlockResults"),
+  );
 
   addModules(command, cli, (parent, name, summary, method) => {
     const generated = addQueryCommand(parent, cli, name, summary, async (session) => {

@@ -22,7 +22,9 @@ export function define(command: Command, cli: Cli): void {
       start_time: file.start_time,
       vesting_periods: file.periods.map(({ coins, length_seconds: length }, index) => ({
         length,
-        amount: parseCoinsArgument(String(coins), `${path}: periods[${index}].coins`).map(({ denom, amount }) => ({ denom, amount })),
+        amount: parseCoinsArgument(String(coins), `${path}: periods[${index}].coins`).map(
+          ({ denom, amount }) => ({ denom, amount }),
+        ),
       })),
     };
     await session.send([await session.message(MsgCreatePeriodicVestingAccountSchema, json, path)]);

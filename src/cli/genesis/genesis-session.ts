@@ -24,7 +24,8 @@ export class GenesisSession extends Session {
     super(cli, { ...flags, offline: true });
     this.path = genesisPathOf(flags);
     const document = parseJson(readTextFile(this.path), this.path);
-    if (!isJsonObject(document) || !isJsonObject(document.app_state)) throw new UserError(`${this.path}: there is no app_state`);
+    if (!isJsonObject(document) || !isJsonObject(document.app_state))
+      throw new UserError(`${this.path}: there is no app_state`);
     this.#document = document;
     this.appState = document.app_state;
   }
@@ -40,6 +41,16 @@ export class GenesisSession extends Session {
   }
 }
 
-export function addGenesisCommand(parent: Command, cli: Cli, usage: string, summary: string, action: Action<GenesisSession>): Command {
-  return withSession(addClientFlags(parent.command(usage).description(summary)), (flags) => new GenesisSession(cli, flags), action);
+export function addGenesisCommand(
+  parent: Command,
+  cli: Cli,
+  usage: string,
+  summary: string,
+  action: Action<GenesisSession>,
+): Command {
+  return withSession(
+    addClientFlags(parent.command(usage).description(summary)),
+    (flags) => new GenesisSession(cli, flags),
+    action,
+  );
 }

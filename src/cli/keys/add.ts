@@ -14,17 +14,31 @@ import { printNote } from "../output.ts";
 import { ask } from "../prompt.ts";
 import type { KeySession } from "./key-session.ts";
 
-async function store(session: KeySession, record: KeyRecord, privateKey?: Uint8Array, mnemonic?: string): Promise<void> {
+async function store(
+  session: KeySession,
+  record: KeyRecord,
+  privateKey?: Uint8Array,
+  mnemonic?: string,
+): Promise<void> {
   // Described first: a key must not be stored if its mnemonic then fails to be shown.
-  const key = await session.describe({ ...record, addressBytes: addressBytesOf(record.publicKey), publicKey: async () => record.publicKey });
+  const key = await session.describe({
+    ...record,
+    addressBytes: addressBytesOf(record.publicKey),
+    publicKey: async () => record.publicKey,
+  });
   if (!session.flags.dryRun) await (await session.keys()).keyring.add(record, privateKey);
   session.print(session.printsJson ? { ...key, ...(mnemonic && { mnemonic }) } : [key]);
   if (mnemonic && !session.printsJson) {
-    printNote(`\nWrite this mnemonic down and keep it safe. Nothing else can recover the key.\n\n${mnemonic}`);
+    printNote(
+      `\nWrite this mnemonic down and keep it safe. Nothing else can recover the key.\n\n${mnemonic}`,
+    );
   }
 }
 
-async function multisigKey(session: KeySession, { multisig, multisigThreshold, nosort }: Flags): Promise<Any> {
+async function multisigKey(
+  session: KeySession,
+  { multisig, multisigThreshold, nosort }: Flags,
+): Promise<Any> {
   const keys = await session.keys();
   const members = [];
   for (const name of multisig.split(",")) members.push(await keys.require(name.trim(), "--multisig"));
@@ -32,9 +46,13 @@ async function multisigKey(session: KeySession, { multisig, multisigThreshold, n
     throw new UserError("--multisig: a member is named twice");
   }
   const threshold = Number(parseIntegerArgument(multisigThreshold, "--multisig-threshold"));
-  if (threshold < 1 || threshold > members.length) refuse("--multisig-threshold", `1 to ${members.length}`, multisigThreshold);
+  if (threshold < 1 || threshold > members.length)
+    refuse("--multisig-threshold", `1 to ${members.length}`, multisigThreshold);
   if (!nosort) members.sort((left, right) => Buffer.compare(left.addressBytes, right.addressBytes));
-  return packAny(LegacyAminoPubKeySchema, { threshold, publicKeys: await Promise.all(members.map((key) => key.publicKey())) });
+  return packAny(LegacyAminoPubKeySchema, {
+    threshold,
+    publicKeys: await Promise.all(members.map((key) => key.publicKey())),
+  });
 }
 
 async function givenKey(session: KeySession, text: string): Promise<Any> {
@@ -50,22 +68,32 @@ async function givenKey(session: KeySession, text: string): Promise<Any> {
 async function givenMnemonic({ source, recover, interactive }: Flags): Promise<string | undefined> {
   if (source) return readTextFile(source);
   if (recover) return (await ask("Enter your BIP-39 mnemonic: ", { secret: true })) ?? "";
-  return (interactive && (await ask("Enter your BIP-39 mnemonic, or nothing to make one: ", { secret: true }))) || undefined;
+  return (
+    (interactive && (await ask("Enter your BIP-39 mnemonic, or nothing to make one: ", { secret: true }))) ||
+    undefined
+  );
 }
 
 function hdPathOf({ hdPath, coinType, account, index }: Flags): string {
   const coin = parseIntegerArgument(coinType, "--coin-type");
-  return hdPath ?? `m/44'/${coin}'/${parseIntegerArgument(account, "--account")}'/0/${parseIntegerArgument(index, "--index")}`;
+  return (
+    hdPath ??
+    `m/44'/${coin}'/${parseIntegerArgument(account, "--account")}'/0/${parseIntegerArgument(index, "--index")}`
+  );
 }
 
 export async function addKey(session: KeySession, [name]: string[], flags: Flags): Promise<void> {
   if (!flags.dryRun) (await session.keys()).keyring.requireFree(name);
-  if (flags.multisig) return store(session, { name, type: "multi", publicKey: await multisigKey(session, flags) });
-  if (flags.pubkey) return store(session, { name, type: "offline", publicKey: await givenKey(session, flags.pubkey) });
+  if (flags.multisig)
+    return store(session, { name, type: "multi", publicKey: await multisigKey(session, flags) });
+  if (flags.pubkey)
+    return store(session, { name, type: "offline", publicKey: await givenKey(session, flags.pubkey) });
   const hdPath = hdPathOf(flags);
   const given = await givenMnemonic(flags);
   const mnemonic = given ?? newMnemonic();
-  const passphrase = flags.interactive ? await ask("Enter your BIP-39 passphrase, or nothing: ", { secret: true }) : "";
+  const passphrase = flags.interactive
+    ? await ask("Enter your BIP-39 passphrase, or nothing: ", { secret: true })
+    : "";
   const privateKey = privateKeyFromMnemonic(mnemonic, hdPath, passphrase);
   const record = { name, type: "local", publicKey: signerFromPrivateKey(privateKey).publicKey } as const;
   await store(session, record, privateKey, given === undefined && !flags.noBackup ? mnemonic : undefined);

@@ -8,7 +8,11 @@ import { TxSchema } from "../../generated/cosmos/tx/v1beta1/tx_pb.ts";
 import { naming } from "../arguments.ts";
 import type { Session } from "../session.ts";
 
-export function readMessageFile<Schema extends DescMessage>(session: Session, schema: Schema, path: string): MessageShape<Schema> {
+export function readMessageFile<Schema extends DescMessage>(
+  session: Session,
+  schema: Schema,
+  path: string,
+): MessageShape<Schema> {
   const json = parseJson(readTextFile(path), path);
   return naming(path, () => fromProtoJson(schema, json, session.registry));
 }
@@ -17,5 +21,7 @@ export function readMessageFile<Schema extends DescMessage>(session: Session, sc
 export function readTxFile(session: Session, path: string): CompleteTx {
   const tx = readMessageFile(session, TxSchema, path);
   if (tx.body && tx.authInfo) return tx as CompleteTx;
-  throw new UserError(`${path}: expected a transaction with "body" and "auth_info", as --generate-only prints`);
+  throw new UserError(
+    `${path}: expected a transaction with "body" and "auth_info", as --generate-only prints`,
+  );
 }
