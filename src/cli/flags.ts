@@ -1,6 +1,6 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { type Command, Option } from "commander";
+import { type Command, Help, Option } from "commander";
 import { collect } from "./arguments.ts";
 
 /** A command's flags, under commander's camel-case names. */
@@ -32,7 +32,19 @@ export function addHomeFlag(command: Command): Command {
 export const homeOf = (flags: Flags): string => flags.home;
 
 /** What any command needs to find its node and its keys, and to print. */
-export function addClientFlags(command: Command): Command {
+export const addClientFlags = (command: Command): Command => asUsual(clientFlags(command));
+export const addQueryFlags = (command: Command): Command => asUsual(queryFlags(command));
+export const addTxFlags = (command: Command): Command => asUsual(txFlags(command));
+
+/** Lists the flags so far after those that the command is about to get. */
+function asUsual(command: Command): Command {
+  for (const option of command.options) option.helpGroup("Usual flags:");
+  return command.configureHelp({
+    groupItems: (...items) => new Map([...new Help().groupItems(...items)].reverse()),
+  });
+}
+
+function clientFlags(command: Command): Command {
   return addHomeFlag(command)
     .addOption(
       environmentFlag(
@@ -53,14 +65,14 @@ export function addClientFlags(command: Command): Command {
     .addOption(environmentFlag("-o, --output <format>", "text or json"));
 }
 
-export function addQueryFlags(command: Command): Command {
-  return addClientFlags(command)
+function queryFlags(command: Command): Command {
+  return clientFlags(command)
     .option("--height <height>", "read the state after this block (default: the latest)")
     .addOption(plainSwitch("--no-indent", "print JSON on one line"));
 }
 
-export function addTxFlags(command: Command): Command {
-  return addClientFlags(command)
+function txFlags(command: Command): Command {
+  return clientFlags(command)
     .addOption(environmentFlag("--from <key>", "the name or address of the key that signs"))
     .option(
       "--co-signer <key>",

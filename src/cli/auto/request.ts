@@ -59,7 +59,7 @@ function addFlag(command: Command, path: readonly DescField[], wanted: string, h
     ? plainSwitch(flags, notes)
     : new Option(`${flags} <${placeholderOf(field)}>`, notes);
   if (repeats) option.argParser(collect);
-  command.addOption(option.hideHelp(hidden).helpGroup("Fields:"));
+  command.addOption(option.hideHelp(hidden));
   return {
     name: `--${name}`,
     path,

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { version } from "../../../package.json";
+import { version } from "../../encoding/version.ts";
 import { printLine } from "../output.ts";
 
 export function define(command: Command): void {
