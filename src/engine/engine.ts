@@ -17,6 +17,11 @@ import { type RpcRoutes, startRpcServer } from "./rpc/server.ts";
 import { checkSettings, type EngineSettings } from "./settings.ts";
 import { BlockStore, type CommittedBlock } from "./storage/block-store.ts";
 
+export interface Extension {
+  readonly methods: RpcMethods;
+  readonly routes: RpcRoutes;
+}
+
 export interface EngineOptions {
   readonly application: AbciApplication;
   /** The home's data folder, in which the engine keeps blocks.db. */
@@ -31,11 +36,12 @@ export interface EngineOptions {
   /** Asked after each block. While it is true, an idle chain makes an empty block each second. */
   needsHeartbeat?(): boolean;
   /** Adds to what the RPC's port serves. */
-  extend?(producer: Producer): { readonly methods: RpcMethods; readonly routes: RpcRoutes };
+  extend?(producer: Producer): Extension;
 }
 
 export interface Engine {
   readonly rpcUrl: string;
+  readonly pruner: Pruner;
   /** Calls the RPC in process, with its JSON both ways. It rejects with an RpcError. */
   call(method: string, parameters?: unknown): Promise<unknown>;
   /** The listener hears of each block once it is on the disk. The result ends the listening. */
@@ -127,6 +133,7 @@ export async function startEngine(options: EngineOptions): Promise<Engine> {
 
     return {
       rpcUrl: url("http"),
+      pruner,
       call: (method, parameters) => dispatcher.call(method, parameters),
       onBlock: listening(producer.blockListeners),
       onRevert: listening(producer.revertListeners),

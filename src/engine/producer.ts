@@ -193,7 +193,7 @@ export class Producer {
    * Goes back to an earlier block. The state goes first: after a crash in between, the restart replays the
    * blocks that are still stored, as if nothing had been asked.
    */
-  revert(find: () => BlockRecord, rollBackState: (height: number) => Promise<void>): Promise<number> {
+  revert(find: () => BlockRecord, rollBackState: (height: number) => Promise<void>): Promise<BlockRecord> {
     return this.betweenBlocks(async () => {
       const block = find();
       const height = heightOf(block);
@@ -206,7 +206,7 @@ export class Producer {
       this.mempool.release();
       this.pacer.end(0);
       this.chain.logger.info("reverted", { height });
-      return height;
+      return block;
     });
   }
 }

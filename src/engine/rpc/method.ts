@@ -4,6 +4,8 @@ import { invalidParams, RpcError } from "./rpc-error.ts";
 
 interface Kinds {
   integer: number;
+  /** Decimal digits, as many as were given. */
+  amount: string;
   boolean: boolean;
   text: string;
   base64: Uint8Array;
@@ -50,6 +52,11 @@ function readInteger(value: unknown): number | undefined {
   return Number.isInteger(number) && Math.abs(number as number) < 2 ** 63 ? (number as number) : undefined;
 }
 
+function readAmount(value: unknown): string | undefined {
+  const text = Number.isSafeInteger(value) ? String(value) : value;
+  return typeof text === "string" && /^\d+$/.test(text) ? text : undefined;
+}
+
 const readHex = (text: string): Uint8Array | undefined => parseHex(text.replace(/^0x/i, ""));
 const readHash = (text: string): Uint8Array | undefined =>
   /^(0x)?[0-9a-f]{64}$/i.test(text) ? readHex(text) : parseBase64(text);
@@ -58,6 +65,7 @@ const readers: {
   [Kind in keyof Kinds]: [expected: string, read: (value: unknown) => Kinds[Kind] | undefined];
 } = {
   integer: ["a whole number", readInteger],
+  amount: ["a whole number of 0 or more, as a text if it is above 2^53", readAmount],
   boolean: ["true or false", (value) => (typeof value === "boolean" ? value : undefined)],
   text: ["a text", ifText((text) => text)],
   base64: ["base64, or 0x and hex in a URI", ifText(parseBase64)],
@@ -84,6 +92,10 @@ function fromUri(kind: keyof Kinds, text: string): unknown {
     case "base64":
     case "hex":
       return quoted === undefined ? (hex ?? (kind === "hex" ? readHex(text) : undefined)) : toUtf8(quoted);
+    case "amount":
+      return readAmount(quoted ?? text);
+    case "json":
+      return quoted ?? (/^[[{]/.test(text) ? parseJson(text) : text);
     case "hash":
       return hex ?? readHash(quoted ?? text);
     default:

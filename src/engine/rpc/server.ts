@@ -1,6 +1,7 @@
 // The RPC's HTTP side: JSON-RPC by POST, the URI form, CORS and the upgrade to a WebSocket.
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
+import { readBody } from "../../encoding/http-body.ts";
 import { listen } from "../../encoding/listen.ts";
 import type { Producer } from "../producer.ts";
 import type { EngineSettings } from "../settings.ts";
@@ -32,21 +33,6 @@ export interface RpcServer {
 
 function send(response: ServerResponse, status: number, text = "", type = "application/json"): void {
   response.writeHead(status, { "content-type": type, "x-content-type-options": "nosniff" }).end(text);
-}
-
-/** Undefined as soon as the body is known to be too large. The rest is read and dropped, so that the answer arrives. */
-function readBody(request: IncomingMessage, limit: number): Promise<string | undefined> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    if (Number(request.headers["content-length"]) > limit) resolve(undefined);
-    request.on("data", (chunk: Buffer) => {
-      size += chunk.length;
-      if (size <= limit) chunks.push(chunk);
-      else resolve(undefined);
-    });
-    request.on("end", () => resolve(Buffer.concat(chunks).toString())).on("error", reject);
-  });
 }
 
 function allowOrigin(

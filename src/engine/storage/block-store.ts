@@ -16,7 +16,7 @@ import {
 } from "../../generated/weft/engine/v1/storage_pb.ts";
 import { Batch, type Database, openDatabase, type PrefixDb } from "../../store/prefix-db.ts";
 import { type BlockRecord, encodeTransactions, heightOf } from "../block.ts";
-import { EventIndex, type SegmentSize, segmentSize } from "./event-index.ts";
+import { EventIndex } from "./event-index.ts";
 import {
   decodeJson,
   decodeResults,
@@ -49,8 +49,9 @@ export interface StoredTransaction {
 export interface StoreOptions {
   readonly indexed: boolean;
   readonly keepsResults: boolean;
-  readonly segmentSize?: SegmentSize;
 }
+
+export const blockStorePath = (directory: string): string => join(directory, "blocks.db");
 
 export const hashKey = (hex: string): Binary => Buffer.from(hex, "hex").toString("latin1");
 
@@ -71,8 +72,8 @@ export class BlockStore {
     this.database = database;
     this.options = options;
     this.parts = layout(database);
-    this.transactionIndex = new EventIndex(this.parts.transactionEvents, options.segmentSize ?? segmentSize);
-    this.blockIndex = new EventIndex(this.parts.blockEvents, options.segmentSize ?? segmentSize);
+    this.transactionIndex = new EventIndex(this.parts.transactionEvents);
+    this.blockIndex = new EventIndex(this.parts.blockEvents);
     const stored = this.parts.pruning.get("");
     const pruning = stored
       ? fromBinary(PruningStateSchema, stored)
@@ -82,7 +83,7 @@ export class BlockStore {
 
   static async open(directory: string, options: StoreOptions): Promise<BlockStore> {
     const store = new BlockStore(
-      await openDatabase(join(directory, "blocks.db"), { writeBufferSize: 16 << 20 }),
+      await openDatabase(blockStorePath(directory), { writeBufferSize: 16 << 20 }),
       options,
     );
     const last = await store.parts.blocks.first({ reverse: true });

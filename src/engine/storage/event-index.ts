@@ -17,13 +17,8 @@ type Page = [value: string, postings: Postings][];
 
 export type Visitor = (position: Position, event: number) => void;
 
-export interface SegmentSize {
-  readonly postings: number;
-  readonly blocks: number;
-}
-
 /** A restart reads at most this much again. */
-export const segmentSize: SegmentSize = { postings: 100_000, blocks: 2000 };
+export const segmentSize = { postings: 100_000, blocks: 2000 };
 
 const tagKey = (tag: string): Binary => hash("sha256", tag, "binary").slice(0, 16);
 
@@ -53,7 +48,6 @@ export class EventIndex {
   private readonly pages: PrefixDb;
   /** By last height: the tags and buckets for which the segment has pages. */
   private readonly segments: PrefixDb;
-  private readonly size: SegmentSize;
   private recent = new Map<string, Values>();
   /** The same maps by event type and then key, which spares joining the two for each attribute. */
   private byType = new Map<string, Map<string, Values>>();
@@ -61,10 +55,9 @@ export class EventIndex {
   /** The last height whose postings are on disk. */
   written = 0;
 
-  constructor(part: PrefixDb, size: SegmentSize) {
+  constructor(part: PrefixDb) {
     this.pages = new PrefixDb(part, "p");
     this.segments = new PrefixDb(part, "s");
-    this.size = size;
   }
 
   /** Forgets the postings in memory. The caller adds those above `written` again. */
@@ -101,7 +94,7 @@ export class EventIndex {
 
   /** Writes a segment if enough has gathered. All of the block at this height must have been added. */
   async settle(height: number): Promise<void> {
-    if (this.postings < this.size.postings && height - this.written < this.size.blocks) return;
+    if (this.postings < segmentSize.postings && height - this.written < segmentSize.blocks) return;
     const batch = new Batch(this.pages.database);
     const last = numberKey(height);
     const prefixes: Binary[] = [];
