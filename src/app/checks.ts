@@ -1,7 +1,9 @@
+import type { Address } from "../encoding/address.ts";
 import { type Coins, coinsFromWire, coinsProblem, formatCoins, type WireCoin } from "../encoding/coins.ts";
 import { messageOf, UserError } from "../encoding/user-error.ts";
 import { invalidCoins } from "../generated/core/errors.ts";
-import { ChainError, type ErrorDefinition } from "./errors.ts";
+import type { Context } from "./context.ts";
+import { ChainError, type ErrorDefinition, QueryError, type StatusName } from "./errors.ts";
 
 /** Runs a reader of src/encoding and turns its complaint into a refusal with a code. */
 export function refuseAs<Result>(definition: ErrorDefinition, read: () => Result): Result {
@@ -24,4 +26,18 @@ export function readCoins(wire: readonly WireCoin[]): Coins {
 export function requireCoins(wire: readonly WireCoin[]): Coins {
   if (wire.length === 0) throw new ChainError(invalidCoins, "no coins are given");
   return readCoins(wire);
+}
+
+/** Reads an address in a query, refusing it with a plain gRPC status as the SDK's queries do. */
+export function queriedAddress(
+  context: Context,
+  text: string,
+  status: StatusName = "InvalidArgument",
+  lead = "invalid address: ",
+): Address {
+  try {
+    return context.scope.addresses.parse(text);
+  } catch (error) {
+    throw new QueryError(status, lead + messageOf(error));
+  }
 }

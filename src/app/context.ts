@@ -38,6 +38,8 @@ export interface Scope {
   /** The states of the chain's modules. No other object opens a store. */
   readonly states: ReadonlySet<State>;
   readonly tracer?: Tracer;
+  /** Throws once a query or simulation has taken too long. Long work calls it now and then. */
+  readonly checkDeadline?: () => void;
 }
 
 /** Everything that a handler may see and change. */
@@ -142,3 +144,6 @@ export interface ContextBranch {
   /** Passes on the writes and the events. */
   commit(): void;
 }
+
+/** The signers of the transaction that is running, in their order. */
+export const signersOf = (context: Context): readonly Address[] => context.transaction?.signers ?? [];

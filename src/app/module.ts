@@ -78,6 +78,8 @@ export const anteStages = ["first", "checks", "fee", "signatures", "last"] as co
 export interface AnteStep {
   readonly stage: (typeof anteStages)[number];
   run(context: Context, transaction: Transaction): void;
+  /** May do some of the work ahead and off this thread. It reads only, and never changes a result. */
+  prepare?(context: Context, transaction: Transaction): Promise<unknown> | undefined;
 }
 
 /** What the first genesis of a chain is made from. */

@@ -33,21 +33,27 @@ const reasons: Record<string, string> = {
   EACCES: "permission denied",
 };
 
+export function unreadable(path: string, error: unknown): UserError {
+  const reason = reasons[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+  return new UserError(`cannot read ${path}: ${reason}`);
+}
+
 /** Reads a file that a user named, or standard input for "-". */
 export function readUserFile(path: string, limit: number = maximumTextFileBytes): Uint8Array {
   try {
     if (path !== "-" && statSync(path).size > limit) throw new Error(`it is larger than ${limit} bytes`);
     return readFileSync(path === "-" ? 0 : path);
   } catch (error) {
-    const reason = reasons[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
-    throw new UserError(`cannot read ${path}: ${reason}`);
+    throw unreadable(path, error);
   }
 }
 
 export const readTextFile = (path: string): string => decodeText(readUserFile(path), path);
 
-export function readJsonFile(path: string): unknown {
-  const text = readTextFile(path);
+export const readJsonFile = (path: string): unknown => parseJson(readTextFile(path), path);
+
+/** Parses the text of the file at `path`, and names the line of a mistake. */
+export function parseJson(text: string, path: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {

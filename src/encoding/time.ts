@@ -1,9 +1,10 @@
-import type { Timestamp } from "@bufbuild/protobuf/wkt";
+import type { Duration, Timestamp } from "@bufbuild/protobuf/wkt";
 
 /** One second of block time, which counts nanoseconds since 1970. */
 export const second = 1_000_000_000n;
 
-export const timeFromWire = (timestamp: Timestamp | undefined): bigint =>
+/** Nanoseconds since 1970, or the length of a duration. */
+export const timeFromWire = (timestamp: Timestamp | Duration | undefined): bigint =>
   timestamp ? timestamp.seconds * second + BigInt(timestamp.nanos) : 0n;
 
 export function timeToWire(time: bigint): Timestamp {

@@ -1,0 +1,63 @@
+import {
+  CheckTxType,
+  type RequestCheckTx,
+  type ResponseCheckTx,
+} from "../generated/tendermint/abci/types_pb.ts";
+import { Branch } from "../store/branch.ts";
+import type { MultiStore } from "../store/types.ts";
+import { Context, type Mode, type Scope } from "./context.ts";
+import type { Scopes } from "./scopes.ts";
+import type { DecoderCache } from "./transaction/decoder-cache.ts";
+import { type Pipeline, resultOf } from "./transaction/pipeline.ts";
+
+/** Runs CheckTx, in the order of the calls, on the last block's state plus the mempool's sequences and fees. */
+export class Checker {
+  #state: { readonly stores: MultiStore; readonly scope: Scope } | undefined;
+  #base: MultiStore | undefined;
+  /** The newest check that has not run yet. */
+  #last: Promise<unknown> | undefined;
+
+  constructor(
+    private readonly pipeline: Pipeline,
+    private readonly decoder: DecoderCache,
+    private readonly scopes: Scopes,
+    private readonly clock: () => bigint,
+  ) {}
+
+  reset(base: MultiStore): void {
+    this.#base = base;
+    this.#state = undefined;
+  }
+
+  context(mode: Mode, checkDeadline?: () => void): Context {
+    if (!this.#base) throw new Error("a transaction was checked before InitChain");
+    this.#state ??= {
+      stores: new Branch(this.#base, { rememberReads: true }),
+      scope: this.scopes.of(this.#base, "check"),
+    };
+    const { stores, scope } = this.#state;
+    // An idle chain's last block can be hours old, and the next will have the time of the clock.
+    const now = this.clock();
+    const block = now > scope.block.time ? { ...scope.block, time: now } : scope.block;
+    return new Context({ ...scope, mode, block, checkDeadline }, stores);
+  }
+
+  check(request: RequestCheckTx): ResponseCheckTx | Promise<ResponseCheckTx> {
+    const mode = request.type === CheckTxType.RECHECK ? "recheck" : "check";
+    const transaction = this.decoder.decode(request.tx);
+    const run = (): ResponseCheckTx => {
+      const outcome = this.pipeline.run(this.context(mode), transaction);
+      if (outcome.error) this.decoder.forget(transaction);
+      return { ...resultOf(outcome), $typeName: "tendermint.abci.ResponseCheckTx", events: [] };
+    };
+    const prepared = mode === "check" ? this.pipeline.prepare(this.context(mode), transaction) : undefined;
+    const turn = this.#last && prepared ? this.#last.then(() => prepared) : (this.#last ?? prepared);
+    if (!turn) return run();
+    const response = turn.then(() => {
+      if (this.#last === response) this.#last = undefined;
+      return run();
+    });
+    this.#last = response;
+    return response;
+  }
+}
