@@ -1,0 +1,26 @@
+import type { Module } from "../app/module.ts";
+import { actionModule } from "../modules/action/module.ts";
+import { authModule } from "../modules/auth/module.ts";
+import { bankModule } from "../modules/bank/module.ts";
+import { feeModule } from "../modules/fee/module.ts";
+import { groupModule } from "../modules/group/module.ts";
+import { ibcModule } from "../modules/ibc/module.ts";
+import { proposalModule } from "../modules/proposal/module.ts";
+import { tokenModule } from "../modules/token/module.ts";
+import { transferModule } from "../modules/transfer/module.ts";
+import { vestingModule } from "../modules/vesting/module.ts";
+
+/** In order of creation, genesis and block hooks. A module needs only earlier ones. */
+export const modules: readonly Module[] = [
+  // One line a module.
+  authModule,
+  bankModule,
+  feeModule,
+  vestingModule,
+  groupModule,
+  proposalModule,
+  actionModule,
+  tokenModule,
+  ibcModule,
+  transferModule,
+];
