@@ -1,0 +1,103 @@
+import { startApi } from "../api/api.ts";
+import type { ApiNode, RpcCall } from "../api/node.ts";
+import type { Application } from "../app/application.ts";
+import { isMessageService } from "../app/chain.ts";
+import type { Logger } from "../app/logger.ts";
+import type { ChainDefinition } from "../app/module.ts";
+import { version } from "../encoding/version.ts";
+import { type Engine, startEngine } from "../engine/engine.ts";
+import { readGenesis } from "../engine/genesis.ts";
+import { loadNodeKey, loadValidatorKey } from "../engine/keys.ts";
+import { readSettings } from "./config.ts";
+import type { Home } from "./home.ts";
+import { type Identity, identityOf } from "./initialize.ts";
+import { Lifetime } from "./lifetime.ts";
+import { loggerFor, openApplication, wallClock } from "./open-application.ts";
+import type { Overrides, Settings } from "./settings.ts";
+
+export interface NodeOptions {
+  readonly chain: ChainDefinition;
+  readonly home: Home;
+  readonly overrides?: Overrides;
+  /** Serves the development controls. */
+  readonly development?: boolean;
+}
+
+export interface RunningNode extends Identity {
+  readonly home: string;
+  readonly rpc: string;
+  readonly rest?: string;
+  readonly grpc?: string;
+  readonly call: RpcCall;
+  readonly application: Application;
+  readonly logger: Logger;
+  /** Settles once the node has stopped, and rejects if a fault stopped it. */
+  readonly stopped: Promise<void>;
+  stop(): Promise<void>;
+}
+
+function apiNode(application: Application, { app }: Settings, call: RpcCall): ApiNode {
+  const { chain, store } = application;
+  return {
+    name: chain.definition.name,
+    version,
+    registry: chain.registry,
+    services: chain.services.filter((service) => !isMessageService(service)),
+    config: {
+      minimumGasPrice: app["minimum-gas-prices"],
+      pruningKeepRecent: `${app["pruning-keep-recent"]}`,
+      pruningInterval: `${app["pruning-interval"]}`,
+    },
+    call,
+    query: (path, request, height) => application.runQuery(path, request, height),
+    earliestHeight: () => BigInt(store.earliestVersion),
+  };
+}
+
+async function startParts({ chain, home, overrides }: NodeOptions, lifetime: Lifetime): Promise<RunningNode> {
+  home.require();
+  const { settings, ignored } = readSettings(chain, home, overrides);
+  const logger = loggerFor(settings);
+  if (ignored.length > 0)
+    logger.warn("these settings mean nothing to this node", { keys: ignored.join(",") });
+  const genesis = readGenesis(home.genesis);
+  const identity = identityOf(chain, genesis);
+  const onFatal = lifetime.fail;
+
+  let engine: Engine | undefined;
+  const clock = (): bigint => engine?.now() ?? wallClock();
+  const application = await openApplication({ chain, home, settings, logger, onFatal, clock });
+  lifetime.onStop(() => application.store.close());
+
+  engine = await startEngine({
+    application,
+    directory: home.data,
+    genesis,
+    validatorKey: loadValidatorKey(home.config("priv_validator_key.json")),
+    nodeKey: loadNodeKey(home.config("node_key.json")),
+    settings: settings.config,
+    logger: logger.child("engine"),
+    onFatal,
+  });
+  lifetime.onStop(engine.stop);
+  const { call, rpcUrl } = engine;
+
+  const node = apiNode(application, settings, call);
+  const api = await startApi({ settings: settings.app, node, logger: logger.child("api") });
+  lifetime.onStop(api.close);
+
+  const { stop, stopped } = lifetime;
+  const endpoints = { rpc: rpcUrl, rest: api.rest, grpc: api.grpc };
+  return { ...identity, ...endpoints, home: home.directory, call, application, logger, stop, stopped };
+}
+
+/** Starts a node on a home that has a chain, and returns once it serves. */
+export async function startNode(options: NodeOptions): Promise<RunningNode> {
+  const lifetime = new Lifetime();
+  try {
+    return await startParts(options, lifetime);
+  } catch (error) {
+    await lifetime.stop();
+    throw error;
+  }
+}

@@ -1,0 +1,78 @@
+import { join } from "node:path";
+import { Application } from "../app/application.ts";
+import { assembleChain } from "../app/chain.ts";
+import { createLogger, type Logger, type LogLevel, logLevels } from "../app/logger.ts";
+import type { ChainDefinition, LocalSettings } from "../app/module.ts";
+import { simulationRoute } from "../app/simulation-service.ts";
+import { parseGasPrices } from "../encoding/coins.ts";
+import { millisecond } from "../encoding/time-text.ts";
+import { messageOf, UserError } from "../encoding/user-error.ts";
+import { version } from "../encoding/version.ts";
+import { pruneAfterCommit, pruningPolicy } from "../store/pruning.ts";
+import { RootStore } from "../store/root-store.ts";
+import type { Home } from "./home.ts";
+import type { Settings } from "./settings.ts";
+
+export function loggerFor({ config }: Settings): Logger {
+  const level = config.log_level.toLowerCase() as LogLevel;
+  const format = config.log_format.toLowerCase();
+  if (!logLevels.includes(level))
+    throw new UserError(`log_level must be one of ${logLevels.join(", ")}, not "${level}"`);
+  if (format !== "plain" && format !== "json")
+    throw new UserError(`log_format must be plain or json, not "${format}"`);
+  return createLogger({
+    level,
+    format,
+    write: (line) => process.stderr.write(line),
+    now: () => new Date().toISOString(),
+  });
+}
+
+export interface OpenOptions {
+  readonly chain: ChainDefinition;
+  readonly home: Home;
+  readonly settings: Settings;
+  readonly logger: Logger;
+  onFatal(error: unknown): void;
+  clock?(): bigint;
+}
+
+export const wallClock = (): bigint => BigInt(Date.now()) * millisecond;
+
+/** Opens a home's state. The caller closes `application.store`, whose lock keeps other processes out. */
+export async function openApplication(options: OpenOptions): Promise<Application> {
+  const { home, logger, onFatal, clock = wallClock } = options;
+  const { app } = options.settings;
+  const minimumGasPrices = app["minimum-gas-prices"];
+  try {
+    parseGasPrices(minimumGasPrices);
+  } catch (error) {
+    throw new UserError(`minimum-gas-prices: ${messageOf(error)}`);
+  }
+  const policy = pruningPolicy({
+    strategy: app.pruning,
+    keepRecent: app["pruning-keep-recent"],
+    interval: app["pruning-interval"],
+  });
+  const modules = app as unknown as LocalSettings["modules"];
+  const chain = assembleChain(options.chain, { minimumGasPrices, modules }, logger);
+  const names = [...chain.states].map(({ name }) => name);
+  const cacheSize = app["state-cache-megabytes"] * 2 ** 20;
+  const store = await RootStore.open(join(home.data, "application.db"), names, { cacheSize });
+  const retained = app["min-retain-blocks"];
+  const application = new Application(chain, store, {
+    version,
+    logger: logger.child("app"),
+    clock,
+    onFatal,
+    // As in the SDK, a limit of 0 is none.
+    queryGasLimit: app["query-gas-limit"] || Infinity,
+    simulationGasLimit: app["simulation-gas-limit"] || Infinity,
+    afterCommit(height) {
+      pruneAfterCommit(store, policy).catch(onFatal);
+      return retained > 0 && height > retained ? BigInt(height - retained) : 0n;
+    },
+  });
+  chain.queries.add({ routes: [simulationRoute(application)] });
+  return application;
+}

@@ -1,0 +1,1 @@
+export { type Devnet, type DevnetAccount, type DevnetOptions, startDevnet } from "./devnet.ts";
