@@ -61,6 +61,20 @@ function keysOf(files: Map<string, Output>): Map<string, string> {
   return keys;
 }
 
+/** What must compile with some files: the rest of their packages, whose names they might repeat, and all imports. */
+function sourcesFor(files: Map<string, Output>, names: string[]): Map<string, string> {
+  const packageOf = (name: string) => /^\s*package\s+([\w.]+)/m.exec(files.get(name)?.text ?? "")?.[1];
+  const touched = new Set(names.map(packageOf));
+  const needed = new Set([...files.keys()].filter((name) => touched.has(packageOf(name))));
+  const sources = new Map<string, string>();
+  for (const name of needed) {
+    const text = files.get(name)?.text;
+    if (text !== undefined) sources.set(name, text);
+    for (const imported of importsOf(text ?? "")) needed.add(imported);
+  }
+  return sources;
+}
+
 export function placeOfComplaint(files: Map<string, Output>, complaint: BufComplaint): Place | undefined {
   const output = files.get(complaint.path?.replaceAll("\\", "/") ?? "");
   return output && originOf(output, complaint.start_line ?? 1, complaint.start_column);
@@ -78,7 +92,7 @@ export async function compileProtobuf(
   const lookUp = (name: string) => cache.get(keys.get(name) ?? "");
   const stale = [...files.keys()].filter((name) => !lookUp(name));
   if (stale.length > 0) {
-    const sources = [...files].map(([name, { text }]): [string, string] => [name, text]);
+    const sources = sourcesFor(files, stale);
     const { output, complaints } = runBuf(sources, ["build", "--output=-"]);
     const [first] = files.values();
     for (const complaint of complaints) {

@@ -11,7 +11,10 @@ const mediaTypes: Record<string, string> = {
 
 /** Serves the site from memory, and tells open pages when it or its problems change. */
 export class LiveSite {
-  readonly server = createServer((request, response) => this.#answer(request, response));
+  // A long check blocks this thread, and must not make a waiting connection look idle.
+  readonly server = createServer({ keepAliveTimeout: 300_000 }, (request, response) =>
+    this.#answer(request, response),
+  );
   readonly #listeners = new Set<ServerResponse>();
   #files: Site = new Map([
     ["index.html", "<!doctype html><html><head></head><body><header>Building…</header>"],
