@@ -48,8 +48,10 @@ export const header = Uint8Array.of(0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 export const functionType = 0x60;
 export const functionReference = 0x70;
 
+export const isWasm = (code: Uint8Array): boolean => equalBytes(code.subarray(0, header.length), header);
+
 export function parseModule(code: Uint8Array): ParsedModule {
-  if (!equalBytes(code.subarray(0, header.length), header)) {
+  if (!isWasm(code)) {
     throw new InvalidCode("the code is not a Wasm module: upload the .wasm file of the build, or its gzip");
   }
   const module: ParsedModule = {

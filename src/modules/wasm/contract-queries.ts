@@ -2,6 +2,7 @@ import { fromBinary as decode, getOption } from "@bufbuild/protobuf";
 import type { Context } from "../../app/context.ts";
 import { ChainError, QueryError } from "../../app/errors.ts";
 import type { Address } from "../../encoding/address.ts";
+import { fromUtf8 } from "../../encoding/binary.ts";
 import { toProtoJson } from "../../encoding/proto-json.ts";
 import { uncoded } from "../../generated/core/errors.ts";
 import { module_query_safe } from "../../generated/cosmos/query/v1/query_pb.ts";
@@ -89,6 +90,9 @@ function answer(wasm: Wasm, context: Context, contract: Address, request: unknow
   return result;
 }
 
+/** How a message shows in a trace. */
+export const labelOf = (message: Uint8Array): string => fromUtf8(message.subarray(0, 400));
+
 /** Answers `query_chain`: a system error, or else the query's own result or error. */
 export function answerQuery(
   wasm: Wasm,
@@ -98,8 +102,9 @@ export function answerQuery(
   gasLimit: number,
 ): Uint8Array {
   const meter = new GasMeter(gasLimit);
+  const inner = context.branch(meter).context;
   try {
-    const result = answer(wasm, context.branch(meter).context, contract, parseJson(request));
+    const result = inner.traced("chain query", labelOf(request), () => answer(wasm, inner, contract, parseJson(request)));
     return encodeJson({ ok: { ok: result instanceof Uint8Array ? result : encodeJson(result) } });
   } catch (error) {
     return encodeJson(failureJson(error, request));

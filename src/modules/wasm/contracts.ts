@@ -98,7 +98,11 @@ function newAddress(
   if (request.salt)
     return saltedAddress(codeHash, creator, request.salt, request.fixMsg ? request.msg : new Uint8Array());
   if (wasm.options.addresses === "label") return labelledAddress(codeHash, creator, request.label);
-  return classicAddress(request.codeId, contractIds.next(context));
+  // A contract imported from another chain may have taken a later address.
+  for (;;) {
+    const address = classicAddress(request.codeId, contractIds.next(context));
+    if (!contracts.has(context.unmetered(), address)) return address;
+  }
 }
 
 export function instantiate(

@@ -4,7 +4,6 @@ import { type Genesis, genesis } from "../../app/module.ts";
 import type { Address } from "../../encoding/address.ts";
 import { packAny } from "../../encoding/any.ts";
 import { equalBytes, fromBinary, toBinary, toHex } from "../../encoding/binary.ts";
-import { UserError } from "../../encoding/user-error.ts";
 import type {
   Code,
   Contract,
@@ -16,7 +15,7 @@ import {
   MsgInstantiateContractSchema,
   MsgStoreCodeSchema,
 } from "../../generated/cosmwasm/wasm/v1/tx_pb.ts";
-import { AccessType, ContractCodeHistoryOperationType } from "../../generated/cosmwasm/wasm/v1/types_pb.ts";
+import { AccessType, ContractCodeHistoryOperationType, type Model } from "../../generated/cosmwasm/wasm/v1/types_pb.ts";
 import { GenesisStateSchema } from "../../generated/lbm/wasm/v1/genesis_pb.ts";
 import { duplicate, empty, exceedsLimit, invalid } from "../../generated/wasm/errors.ts";
 import { GasMeter } from "../../store/gas.ts";
@@ -82,7 +81,7 @@ export function importCode(context: Context, { codeId, codeInfo, codeBytes, pinn
   if (isPinned) markPinned(context, codeId);
 }
 
-export function importContract(context: Context, given: Contract): Address {
+export function importContract(context: Context, given: Contract): void {
   const contract = checkAddress(context, given.contractAddress, "contract address");
   if (contract.length !== contractAddressBytes)
     throw new ChainError(invalid, "a contract's address has 32 bytes");
@@ -104,13 +103,16 @@ export function importContract(context: Context, given: Contract): Address {
     throw new ChainError(invalid, "the history ends at another code");
   startHistory(context, contract, checkAddress(context, info.creator, "creator"), entries);
   contracts.set(context, contract, { ...info, created: info.created ?? entries[0].updated });
+  importState(context, contract, given.contractState);
+}
+
+export function importState(context: Context, contract: Address, models: readonly Model[]): void {
   const storage = storageOf(context, contract);
-  for (const { key, value } of given.contractState) {
+  for (const { key, value } of models) {
     if (key.length === 0) throw new ChainError(empty, "a key of the contract's state");
     if (storage.has(toBinary(key))) throw new ChainError(duplicate, `key ${toHex(key)}`);
     storage.set(toBinary(key), value);
   }
-  return contract;
 }
 
 function importSequence(context: Context, { idKey, value }: Sequence): void {
@@ -123,10 +125,9 @@ function importSequence(context: Context, { idKey, value }: Sequence): void {
 
 function checkSequences(context: Context): void {
   for (const codeId of codes.keys(context)) {
-    if (codeId >= codeIds.peek(context))
-      throw new UserError(`the sequence lastCodeId must be above code id ${codeId}`);
+    if (codeId >= codeIds.peek(context)) throw new ChainError(invalid, `the sequence lastCodeId must be above code id ${codeId}`);
     if (contracts.has(context, classicAddress(codeId, contractIds.peek(context)))) {
-      throw new UserError(`the sequence lastContractId is ${contractIds.peek(context)}, which is in use`);
+      throw new ChainError(invalid, `the sequence lastContractId is ${contractIds.peek(context)}, which is in use`);
     }
   }
 }
@@ -141,7 +142,6 @@ function runMessage(wasm: Wasm, context: Context, { sum }: GenesisState_GenMsgs)
   const sender = context.address(sum.value.sender, "sender");
   const metered = context.with({ gas: new GasMeter(genesisMessageGas) });
   const { dispatcher } = wasm.environment;
-  // The genesis vouches for every sender, so these go straight to their handlers.
   dispatcher.dispatch(metered, packAny(schema, sum.value), sender);
 }
 

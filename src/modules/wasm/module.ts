@@ -8,7 +8,10 @@ import { createGenesis } from "./genesis.ts";
 import { createKeeper } from "./keeper.ts";
 import { createMsgs } from "./msgs.ts";
 import { projection } from "./projection.ts";
-import { createProposalMsgs } from "./proposals.ts";
+import { implement } from "../../app/service.ts";
+import { Msg } from "../../generated/weft/wasm/v1/tx_pb.ts";
+import { adopt, requireControls } from "./adoption.ts";
+import { executeProposal } from "./proposals.ts";
 import { createQueries } from "./queries.ts";
 import { requireActive } from "./runtime.ts";
 import { contractAddressBytes, contracts, state } from "./state.ts";
@@ -38,12 +41,21 @@ export function createWasmModule(options: WasmOptions = {}): Module {
       const queryGasLimit = Number(
         environment.settings.modules.wasm?.query_gas_limit ?? settings.query_gas_limit,
       );
+      const own = implement(
+        Msg,
+        {
+          executeProposal: (context, message) => executeProposal(wasm, context, message),
+          importContract: (context, message) => adopt(wasm, context, message),
+        },
+        { importContract: requireControls },
+      );
       return {
         keeper: createKeeper(wasm),
-        services: [...createMsgs(wasm), createProposalMsgs(wasm), ...createQueries(wasm, queryGasLimit)],
+        services: [...createMsgs(wasm), own, ...createQueries(wasm, queryGasLimit)],
         types: [file_cosmwasm_wasm_v1_proposal_legacy, file_lbm_wasm_v1_proposal, file_lbm_wasm_v1_event],
         genesis: createGenesis(wasm),
         ante: [countTransaction],
+        // A genesis vouches for the senders of its `gen_msgs`.
         owns: (context, address) => context.mode === "genesis" || contracts.has(context, address),
       };
     },

@@ -1,7 +1,6 @@
 import { type DescMessage, fromBinary, type MessageShape } from "@bufbuild/protobuf";
 import type { Context } from "../../app/context.ts";
 import { ChainError, isFatal } from "../../app/errors.ts";
-import { type Implementation, implement } from "../../app/service.ts";
 import type { Address } from "../../encoding/address.ts";
 import { typeUrlOf } from "../../encoding/any.ts";
 import { equalBytes, toHex } from "../../encoding/binary.ts";
@@ -13,7 +12,7 @@ import {
 } from "../../generated/lbm/wasm/v1/proposal_pb.ts";
 import { accountExists, duplicate, empty, invalid, notFound } from "../../generated/wasm/errors.ts";
 import { activateEvent, deactivateEvent, proposalResultEvent } from "../../generated/wasm/events.ts";
-import { Msg } from "../../generated/weft/wasm/v1/tx_pb.ts";
+import type { MsgExecuteProposal } from "../../generated/weft/wasm/v1/tx_pb.ts";
 import type { Actor } from "./access.ts";
 import { setCodeAccess, setPinned, storeCode } from "./codes.ts";
 import { execute, type Instantiation, instantiate, migrate, setAdmin, sudo } from "./contracts.ts";
@@ -163,14 +162,10 @@ export function deactivate(context: Context, contract: Address): void {
   inactive.set(context, contract, contract);
 }
 
-export function createProposalMsgs(wasm: Wasm): Implementation {
-  return implement(Msg, {
-    executeProposal(context, { authority, content }) {
-      wasm.environment.requireAuthority(context, authority);
-      const handle = content && handlers.get(content.typeUrl);
-      if (!handle) throw new ChainError(unknownRequest, `"${content?.typeUrl ?? ""}" is no wasm proposal`);
-      handle(wasm, context, content.value, context.address(authority));
-      return {};
-    },
-  });
+export function executeProposal(wasm: Wasm, context: Context, { authority, content }: MsgExecuteProposal): object {
+  wasm.environment.requireAuthority(context, authority);
+  const handle = content && handlers.get(content.typeUrl);
+  if (!handle) throw new ChainError(unknownRequest, `"${content?.typeUrl ?? ""}" is no wasm proposal`);
+  handle(wasm, context, content.value, context.address(authority));
+  return {};
 }

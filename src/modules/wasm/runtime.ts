@@ -12,7 +12,7 @@ import { MalformedJson, parseJson, quote, readFields, readText } from "../../vm/
 import type { Program } from "../../vm/program.ts";
 import { run } from "../../vm/run.ts";
 import { programOf, requireCode } from "./codes.ts";
-import { answerQuery } from "./contract-queries.ts";
+import { answerQuery, labelOf } from "./contract-queries.ts";
 import { ContractError, Missing } from "./errors.ts";
 import { chargeRuntime, price } from "./gas.ts";
 import { contracts, inactive, pinned, storageOf } from "./state.ts";
@@ -59,9 +59,9 @@ export function loadContract(context: Context, contract: Address): Program {
 export function callContract<Value>(wasm: Wasm, context: Context, call: ContractCall<Value>): Value {
   const { tracer } = context.scope;
   if (!tracer) return callUntraced(wasm, context, call);
-  return context.traced(call.entryPoint, context.bech32(call.contract), () =>
-    callUntraced(wasm, context, call),
-  );
+  const message = call.parameters[call.entryPoint === "migrate" ? 0 : call.parameters.length - 1];
+  const label = `${context.bech32(call.contract)} ${labelOf(message)}`;
+  return context.traced(call.entryPoint, label, () => callUntraced(wasm, context, call));
 }
 
 function callUntraced<Value>(wasm: Wasm, context: Context, call: ContractCall<Value>): Value {

@@ -13,7 +13,7 @@ import { params } from "./state.ts";
 import { isPrintable, trimSpace } from "./text.ts";
 
 const maxLabelBytes = 128;
-const maxSaltBytes = 64;
+export const maxSaltBytes = 64;
 const maxListed = 50;
 
 /** wasmd gives these mistakes no code of their own, and contracts can tell. */
