@@ -34,13 +34,22 @@ const readInstantiation = async (session: TxSession, codeId: string, message: st
 });
 
 export function define(command: Command, cli: Cli): void {
-  const store = addTxCommand(command, cli, "store <file>", "Upload a contract's code", async (session, [file]) =>
-    session.send([create(MsgStoreCodeSchema, await readUpload(session, file))]),
+  const store = addTxCommand(
+    command,
+    cli,
+    "store <file>",
+    "Upload a contract's code",
+    async (session, [file]) => session.send([create(MsgStoreCodeSchema, await readUpload(session, file))]),
   );
   addAccessFlags(store).aliases(["upload", "st", "s"]);
 
-  const instantiate = addTxCommand(command, cli, "instantiate <code-id> <msg>", "Make a contract from a code", async (session, [codeId, message]) =>
-    session.send([create(MsgInstantiateContractSchema, await readInstantiation(session, codeId, message))]),
+  const instantiate = addTxCommand(
+    command,
+    cli,
+    "instantiate <code-id> <msg>",
+    "Make a contract from a code",
+    async (session, [codeId, message]) =>
+      session.send([create(MsgInstantiateContractSchema, await readInstantiation(session, codeId, message))]),
   );
   addCreationFlags(instantiate).aliases(["start", "init", "inst", "i"]);
 
@@ -55,19 +64,41 @@ export function define(command: Command, cli: Cli): void {
       await session.send([create(MsgInstantiateContract2Schema, { ...fields, salt, fixMsg: flags.fixMsg })]);
     },
   );
-  addEncodingFlags(addCreationFlags(salted), "salt").option("--fix-msg", "make the address depend on the message");
+  addEncodingFlags(addCreationFlags(salted), "salt").option(
+    "--fix-msg",
+    "make the address depend on the message",
+  );
 
-  const both = addTxCommand(command, cli, "store-instantiate <file> <msg>", "Upload code and make a contract from it", async (session, [file, message]) => {
-    const fields = { ...(await readCreation(session, message)), ...(await readUpload(session, file)) };
-    await session.send([create(MsgStoreCodeAndInstantiateContractSchema, fields)]);
-  });
+  const both = addTxCommand(
+    command,
+    cli,
+    "store-instantiate <file> <msg>",
+    "Upload code and make a contract from it",
+    async (session, [file, message]) => {
+      const fields = { ...(await readCreation(session, message)), ...(await readUpload(session, file)) };
+      await session.send([create(MsgStoreCodeAndInstantiateContractSchema, fields)]);
+    },
+  );
   addCreationFlags(addAccessFlags(both));
 
-  const access = addTxCommand(command, cli, "update-instantiate-config <code-id>", "Change who may instantiate a code", async (session, [text]) => {
-    const codeId = parseIntegerArgument(text, "code-id");
-    const newInstantiatePermission = await readAccess(session);
-    if (!newInstantiatePermission) throw new UserError("give one of the --instantiate flags, such as --instantiate-everybody");
-    await session.send([create(MsgUpdateInstantiateConfigSchema, { sender: await session.sender(), codeId, newInstantiatePermission })]);
-  });
+  const access = addTxCommand(
+    command,
+    cli,
+    "update-instantiate-config <code-id>",
+    "Change who may instantiate a code",
+    async (session, [text]) => {
+      const codeId = parseIntegerArgument(text, "code-id");
+      const newInstantiatePermission = await readAccess(session);
+      if (!newInstantiatePermission)
+        throw new UserError("give one of the --instantiate flags, such as --instantiate-everybody");
+      await session.send([
+        create(MsgUpdateInstantiateConfigSchema, {
+          sender: await session.sender(),
+          codeId,
+          newInstantiatePermission,
+        }),
+      ]);
+    },
+  );
   addAccessFlags(access);
 }

@@ -18,7 +18,9 @@ export function readCodeFile(path: string): Uint8Array {
   const bytes = readUserFile(path, ceilings.maxCodeBytes);
   if (isGzip(bytes)) return bytes;
   if (isWasm(bytes)) return gzipSync(bytes, { level: 9 });
-  throw new UserError(`${path} is neither a Wasm module nor a gzip: give the .wasm file of the contract's build`);
+  throw new UserError(
+    `${path} is neither a Wasm module nor a gzip: give the .wasm file of the contract's build`,
+  );
 }
 
 /** JSON as it was written: the contract gets these very bytes. */
@@ -50,7 +52,11 @@ export const addAccessFlags = (command: Command): Command =>
   command
     .option("--instantiate-everybody [true]", "anyone may instantiate the code")
     .option("--instantiate-nobody [true]", "only the chain's authority may instantiate the code")
-    .option("--instantiate-anyof-addresses <addresses>", "these may instantiate the code, with commas between", collect)
+    .option(
+      "--instantiate-anyof-addresses <addresses>",
+      "these may instantiate the code, with commas between",
+      collect,
+    )
     .option("--instantiate-only-address <address>", "this one may instantiate the code");
 
 function isSet(value: unknown, name: string): boolean {
@@ -58,10 +64,13 @@ function isSet(value: unknown, name: string): boolean {
   return value === true || value === "true" || refuse(name, "true or false", String(value));
 }
 
-export async function readAccess(session: Session): Promise<MessageInitShape<typeof AccessConfigSchema> | undefined> {
+export async function readAccess(
+  session: Session,
+): Promise<MessageInitShape<typeof AccessConfigSchema> | undefined> {
   const { flags } = session;
   const chosen: MessageInitShape<typeof AccessConfigSchema>[] = [];
-  if (isSet(flags.instantiateEverybody, "--instantiate-everybody")) chosen.push({ permission: AccessType.EVERYBODY });
+  if (isSet(flags.instantiateEverybody, "--instantiate-everybody"))
+    chosen.push({ permission: AccessType.EVERYBODY });
   if (isSet(flags.instantiateNobody, "--instantiate-nobody")) chosen.push({ permission: AccessType.NOBODY });
   if (flags.instantiateOnlyAddress) {
     const address = await session.address(flags.instantiateOnlyAddress, "--instantiate-only-address");

@@ -22,7 +22,11 @@ async function* stateInParts(source: Connection, address: string, height: bigint
   let bytes = 0;
   let key: Uint8Array | undefined;
   do {
-    const page = await source.query(Query.method.allContractState, { address, pagination: { key } }, { height });
+    const page = await source.query(
+      Query.method.allContractState,
+      { address, pagination: { key } },
+      { height },
+    );
     for (const model of page.models) {
       part.push(model);
       bytes += model.key.length + model.value.length + 16;
@@ -39,10 +43,13 @@ async function readContract(source: Connection, address: string, height: bigint)
   try {
     const { contractInfo } = await source.query(Query.method.contractInfo, { address }, { height });
     const code = await source.query(Query.method.code, { codeId: contractInfo?.codeId }, { height });
-    if (contractInfo && code.codeInfo) return { info: contractInfo, checksum: code.codeInfo.dataHash, bytecode: code.data };
+    if (contractInfo && code.codeInfo)
+      return { info: contractInfo, checksum: code.codeInfo.dataHash, bytecode: code.data };
     throw new UserError(`--from: the chain gave no contract for ${address}`);
   } catch (error) {
-    throw error instanceof QueryRefusal ? new UserError(`--from, at height ${height}: ${error.message}`) : error;
+    throw error instanceof QueryRefusal
+      ? new UserError(`--from, at height ${height}: ${error.message}`)
+      : error;
   }
 }
 
@@ -69,7 +76,10 @@ export async function importContract(session: Session, given: string): Promise<v
   let keys = 0;
   try {
     const codeInfo = { codeHash: checksum, creator, instantiateConfig: { permission: AccessType.EVERYBODY } };
-    await send({ code: { codeInfo, codeBytes: gzipSync(bytecode) }, contractInfo: { creator, admin, label: info.label } });
+    await send({
+      code: { codeInfo, codeBytes: gzipSync(bytecode) },
+      contractInfo: { creator, admin, label: info.label },
+    });
     for await (const state of stateInParts(source, given, height)) {
       await send({ state });
       keys += state.length;
@@ -80,7 +90,9 @@ export async function importContract(session: Session, given: string): Promise<v
   }
 
   if (original.prefix !== prefix) {
-    printNote(`addresses in the contract's state keep the prefix "${original.prefix}", and this chain's is "${prefix}"`);
+    printNote(
+      `addresses in the contract's state keep the prefix "${original.prefix}", and this chain's is "${prefix}"`,
+    );
   }
   const { contractInfo } = await local.query(Query.method.contractInfo, { address });
   const from = { chain_id: await source.chainId(), height: `${height}` };

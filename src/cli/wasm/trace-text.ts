@@ -8,14 +8,19 @@ function showBytes(bytes: Buffer, size = bytes.length): string {
   const start = bytes.subarray(0, shownBytes);
   const more = size > start.length ? `... (${size} bytes)` : "";
   const text = start.toString(isUtf8(start) ? "utf8" : "latin1");
-  if (!/[ -~]{3}/.test(text) || (!isUtf8(start) && !/[ -~]{8}/.test(text))) return `0x${start.toString("hex")}${more}`;
+  if (!/[ -~]{3}/.test(text) || (!isUtf8(start) && !/[ -~]{8}/.test(text)))
+    return `0x${start.toString("hex")}${more}`;
   const other = isUtf8(start) ? /\p{Cc}/gu : /[^ -~]/g;
-  return text.replace(other, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`) + more;
+  return (
+    text.replace(other, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`) + more
+  );
 }
 
 function writeLine({ store, contract, key, value, size }: TraceWrite): string {
   const place = `${contract ? "" : `${store}: `}${showBytes(Buffer.from(key, "hex"))}`;
-  return value === null ? `delete ${place}` : `write ${place} = ${showBytes(Buffer.from(value, "base64"), size)}`;
+  return value === null
+    ? `delete ${place}`
+    : `write ${place} = ${showBytes(Buffer.from(value, "base64"), size)}`;
 }
 
 function addStep(lines: string[], step: TraceStep, indent: string, isUndone: boolean): void {

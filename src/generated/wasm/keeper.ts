@@ -3,7 +3,6 @@
 import type { Any } from "@bufbuild/protobuf/wkt";
 import type { Context } from "../../app/context.ts";
 import type { Address } from "../../encoding/address.ts";
-import type { Code, Contract } from "../cosmwasm/wasm/v1/genesis_pb.ts";
 import type { ContractInfo } from "../cosmwasm/wasm/v1/types_pb.ts";
 
 export type Packed = Pick<Any, "typeUrl" | "value">;
@@ -31,8 +30,6 @@ export interface WasmKeeper {
   handleResponse(context: Context, contract: Address, response: unknown, data?: Uint8Array): Uint8Array | undefined;
   /** To be called while the chain's modules are created. */
   extend(extension: WasmExtension): void;
-  /** Adds another chain's contract under a new code id, which it returns. For development chains. */
-  adopt(context: Context, code: Code, contract: Contract): bigint;
 }
 
 export interface WasmOptions {

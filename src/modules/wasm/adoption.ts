@@ -18,7 +18,11 @@ export function requireControls(context: Context): void {
 }
 
 /** Takes in another chain's contract, or a further part of its state. */
-export function adopt(wasm: Wasm, metered: Context, { address, code, contractInfo, state }: MsgImportContract): object {
+export function adopt(
+  wasm: Wasm,
+  metered: Context,
+  { address, code, contractInfo, state }: MsgImportContract,
+): object {
   const context = metered.unmetered();
   const contract = context.address(address);
   if (code && contractInfo) {

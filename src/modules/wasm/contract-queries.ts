@@ -104,7 +104,9 @@ export function answerQuery(
   const meter = new GasMeter(gasLimit);
   const inner = context.branch(meter).context;
   try {
-    const result = inner.traced("chain query", labelOf(request), () => answer(wasm, inner, contract, parseJson(request)));
+    const result = inner.traced("chain query", labelOf(request), () =>
+      answer(wasm, inner, contract, parseJson(request)),
+    );
     return encodeJson({ ok: { ok: result instanceof Uint8Array ? result : encodeJson(result) } });
   } catch (error) {
     return encodeJson(failureJson(error, request));

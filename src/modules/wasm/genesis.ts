@@ -15,7 +15,11 @@ import {
   MsgInstantiateContractSchema,
   MsgStoreCodeSchema,
 } from "../../generated/cosmwasm/wasm/v1/tx_pb.ts";
-import { AccessType, ContractCodeHistoryOperationType, type Model } from "../../generated/cosmwasm/wasm/v1/types_pb.ts";
+import {
+  AccessType,
+  ContractCodeHistoryOperationType,
+  type Model,
+} from "../../generated/cosmwasm/wasm/v1/types_pb.ts";
 import { GenesisStateSchema } from "../../generated/lbm/wasm/v1/genesis_pb.ts";
 import { duplicate, empty, exceedsLimit, invalid } from "../../generated/wasm/errors.ts";
 import { GasMeter } from "../../store/gas.ts";
@@ -125,9 +129,13 @@ function importSequence(context: Context, { idKey, value }: Sequence): void {
 
 function checkSequences(context: Context): void {
   for (const codeId of codes.keys(context)) {
-    if (codeId >= codeIds.peek(context)) throw new ChainError(invalid, `the sequence lastCodeId must be above code id ${codeId}`);
+    if (codeId >= codeIds.peek(context))
+      throw new ChainError(invalid, `the sequence lastCodeId must be above code id ${codeId}`);
     if (contracts.has(context, classicAddress(codeId, contractIds.peek(context)))) {
-      throw new ChainError(invalid, `the sequence lastContractId is ${contractIds.peek(context)}, which is in use`);
+      throw new ChainError(
+        invalid,
+        `the sequence lastContractId is ${contractIds.peek(context)}, which is in use`,
+      );
     }
   }
 }

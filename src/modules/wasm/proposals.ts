@@ -162,7 +162,11 @@ export function deactivate(context: Context, contract: Address): void {
   inactive.set(context, contract, contract);
 }
 
-export function executeProposal(wasm: Wasm, context: Context, { authority, content }: MsgExecuteProposal): object {
+export function executeProposal(
+  wasm: Wasm,
+  context: Context,
+  { authority, content }: MsgExecuteProposal,
+): object {
   wasm.environment.requireAuthority(context, authority);
   const handle = content && handlers.get(content.typeUrl);
   if (!handle) throw new ChainError(unknownRequest, `"${content?.typeUrl ?? ""}" is no wasm proposal`);

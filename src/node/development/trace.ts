@@ -1,10 +1,10 @@
 // The control that runs a transaction again and watches it. See specs/node/traces.md.
 import type { Application } from "../../app/application.ts";
+import { ChainError } from "../../app/errors.ts";
 import type { Tracer } from "../../app/tracer.ts";
 import type { Address } from "../../encoding/address.ts";
 import { type Binary, fromBinary, toBase64, toUpperHex } from "../../encoding/binary.ts";
 import { messageOf } from "../../encoding/user-error.ts";
-import { ChainError } from "../../app/errors.ts";
 import type { Producer } from "../../engine/producer.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { finalizeRequest } from "../../engine/requests.ts";
@@ -18,7 +18,14 @@ const shownValueBytes = 4096;
 const mostBytes = 16 * 1024 * 1024;
 const entryBytes = 100;
 
-const newStep = (kind: string, label: string): TraceStep => ({ kind, label, gas_used: "0", debug: [], writes: [], steps: [] });
+const newStep = (kind: string, label: string): TraceStep => ({
+  kind,
+  label,
+  gas_used: "0",
+  debug: [],
+  writes: [],
+  steps: [],
+});
 
 class Recorder implements Tracer {
   readonly root: TraceStep;
@@ -91,15 +98,31 @@ export function traceMethods(producer: Producer, application: Application): RpcM
     const recorder = new Recorder(hex, (address) => addresses.format(address));
     try {
       const request = finalizeRequest(block, store.transactions(height));
-      const { code, codespace, log, gasWanted, gasUsed } = application.trace(request, indexAt(position), recorder);
+      const { code, codespace, log, gasWanted, gasUsed } = application.trace(
+        request,
+        indexAt(position),
+        recorder,
+      );
       const root = { ...recorder.root, gas_used: `${gasUsed}`, error: code === 0 ? undefined : log };
-      return { hash: hex, height: `${height}`, code, codespace, gas_wanted: `${gasWanted}`, root, truncated: recorder.truncated };
+      return {
+        hash: hex,
+        height: `${height}`,
+        code,
+        codespace,
+        gas_wanted: `${gasWanted}`,
+        root,
+        truncated: recorder.truncated,
+      };
     } catch (error) {
-      throw error instanceof ChainError ? new Refusal(`cannot run block ${height} again: ${error.message}`) : error;
+      throw error instanceof ChainError
+        ? new Refusal(`cannot run block ${height} again: ${error.message}`)
+        : error;
     }
   }
 
   return {
-    dev_trace: method({ hash: "hash" }, ({ hash }) => producer.betweenBlocks(async () => trace(required(hash, "hash")))),
+    dev_trace: method({ hash: "hash" }, ({ hash }) =>
+      producer.betweenBlocks(async () => trace(required(hash, "hash"))),
+    ),
   };
 }
