@@ -1,14 +1,16 @@
 // The genesis document, in CometBFT's format. See specs/node/producer.md.
 import { create } from "@bufbuild/protobuf";
+import { consensusParamsProblem } from "../app/consensus-params.ts";
 import { parseBase64, parseHex, toUpperHex } from "../encoding/binary.ts";
-import { readJsonFile } from "../encoding/text-file.ts";
+import { parseJson } from "../encoding/json-text.ts";
+import { readTextFile } from "../encoding/text-file.ts";
 import { second } from "../encoding/time.ts";
 import { formatTime, millisecond, parseTime } from "../encoding/time-text.ts";
 import { UserError } from "../encoding/user-error.ts";
 import { type PublicKey, PublicKeySchema } from "../generated/tendermint/crypto/keys_pb.ts";
 import { type ConsensusParams, ConsensusParamsSchema } from "../generated/tendermint/types/params_pb.ts";
 import { ed25519PublicKey, publicKeyToJson, publicKeyTypes } from "./keys.ts";
-import { defaultParams, paramsProblem, paramsToJson } from "./params.ts";
+import { defaultParams, paramsToJson } from "./params.ts";
 import { largestTotalPower, validatorAddress } from "./validators.ts";
 
 export interface GenesisValidator {
@@ -130,7 +132,7 @@ function params(value: unknown, field: string): ConsensusParams {
       )("vote_extensions_enable_height"),
     },
   });
-  const problem = paramsProblem(read);
+  const problem = consensusParamsProblem(read);
   if (problem) throw new UserError(`${field}.${problem}`);
   return read;
 }
@@ -193,7 +195,7 @@ function parseGenesis(json: unknown): Genesis {
 }
 
 export function readGenesis(path: string): Genesis {
-  const json = readJsonFile(path);
+  const json = parseJson(readTextFile(path), path);
   try {
     return parseGenesis(json);
   } catch (error) {

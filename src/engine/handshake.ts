@@ -5,24 +5,20 @@ import type { Logger } from "../app/logger.ts";
 import type { Ed25519Key } from "../crypto/ed25519.ts";
 import { merkleRoot } from "../crypto/merkle.ts";
 import { equalBytes, toUpperHex } from "../encoding/binary.ts";
-import { timeToWire } from "../encoding/time.ts";
 import { UserError } from "../encoding/user-error.ts";
 import {
   RequestCommitSchema,
   RequestInfoSchema,
-  RequestInitChainSchema,
+  type RequestInitChain,
   type ResponseInitChain,
-  type ValidatorUpdate,
-  ValidatorUpdateSchema,
 } from "../generated/tendermint/abci/types_pb.ts";
 import { ChainStateSchema } from "../generated/weft/engine/v1/storage_pb.ts";
 import { blockProtocol, type NextState } from "./block.ts";
 import { defaultPower, type Genesis } from "./genesis.ts";
 import { ed25519PublicKey } from "./keys.ts";
 import { updateParams } from "./params.ts";
-import { finalizeRequest } from "./requests.ts";
+import { finalizeRequest, initChainRequest } from "./requests.ts";
 import type { BlockStore } from "./storage/block-store.ts";
-import { encodeJson } from "./storage/layout.ts";
 import { updateValidators } from "./validators.ts";
 
 /** CosmJS chooses its client by this version, and takes any later 0.x for an older one. */
@@ -49,31 +45,16 @@ export interface Origin {
   readonly state: NextState;
 }
 
-function genesisValidators({ genesis, validatorKey }: Chain): ValidatorUpdate[] {
-  const own = { publicKey: ed25519PublicKey(validatorKey.publicKey), power: defaultPower };
-  return (genesis.validators.length > 0 ? genesis.validators : [own]).map(({ publicKey, power }) =>
-    create(ValidatorUpdateSchema, { pubKey: publicKey, power }),
-  );
-}
-
-async function initChain(chain: Chain): Promise<ResponseInitChain> {
-  const { chainId, genesisTime, consensusParams, initialHeight, appState } = chain.genesis;
-  return chain.application.initChain(
-    create(RequestInitChainSchema, {
-      time: timeToWire(genesisTime),
-      chainId,
-      consensusParams,
-      validators: genesisValidators(chain),
-      appStateBytes: encodeJson(appState),
-      initialHeight,
-    }),
-  );
+/** If the genesis document names no validator, the node's own key validates. */
+function firstRequest({ genesis, validatorKey }: Chain): RequestInitChain {
+  const own = { publicKey: ed25519PublicKey(validatorKey.publicKey), power: defaultPower, name: "" };
+  return initChainRequest(genesis.validators.length > 0 ? genesis : { ...genesis, validators: [own] });
 }
 
 function firstState(chain: Chain, answer: Partial<ResponseInitChain>): NextState {
   const validators = updateValidators(
     [],
-    answer.validators?.length ? answer.validators : genesisValidators(chain),
+    answer.validators?.length ? answer.validators : firstRequest(chain).validators,
   );
   return create(ChainStateSchema, {
     validators,
@@ -113,7 +94,10 @@ export async function handshake(chain: Chain): Promise<Origin> {
   const { tip } = store;
   if (!tip) {
     if (lastBlockHeight === 0n)
-      return { height: genesis.initialHeight, state: firstState(chain, await initChain(chain)) };
+      return {
+        height: genesis.initialHeight,
+        state: firstState(chain, await application.initChain(firstRequest(chain))),
+      };
     chain.logger.info("going on from a restored state, without its earlier blocks", {
       height: lastBlockHeight,
     });
@@ -131,7 +115,7 @@ export async function handshake(chain: Chain): Promise<Origin> {
     );
   }
   if (lastBlockHeight === height) requireAppHash(store.height, tip.next.appHash, lastBlockAppHash);
-  if (lastBlockHeight === 0n) await initChain(chain);
+  if (lastBlockHeight === 0n) await application.initChain(firstRequest(chain));
   await replay(chain, Number(lastBlockHeight === 0n ? genesis.initialHeight : lastBlockHeight + 1n));
   return { height: height + 1n, state: tip.next };
 }

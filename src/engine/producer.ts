@@ -1,4 +1,5 @@
 import { create } from "@bufbuild/protobuf";
+import { roomForTransactions } from "../app/consensus-params.ts";
 import { consensusAddress } from "../crypto/tendermint.ts";
 import { toUpperHex } from "../encoding/binary.ts";
 import { timeFromWire } from "../encoding/time.ts";
@@ -9,7 +10,6 @@ import { type BlockRecord, heightOf, type NextState, transactionHash } from "./b
 import type { Chain, Origin } from "./handshake.ts";
 import { Mempool } from "./mempool.ts";
 import { Pacer } from "./pacer.ts";
-import { roomForTransactions } from "./params.ts";
 import { assemble, decide, isAccepted, type Proposal, prepare, type Slot } from "./proposal.ts";
 import { Refusal } from "./refusal.ts";
 import type { EngineSettings, Timing } from "./settings.ts";

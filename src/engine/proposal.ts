@@ -1,5 +1,6 @@
 // One height of consensus with a single validator: propose, accept, vote, run.
 import { create, toBinary } from "@bufbuild/protobuf";
+import { consensusParamsProblem, roomForTransactions } from "../app/consensus-params.ts";
 import { consensusAddress, lengthPrefixed, validatorSetHash } from "../crypto/tendermint.ts";
 import { equalBytes } from "../encoding/binary.ts";
 import { timeToWire } from "../encoding/time.ts";
@@ -24,7 +25,7 @@ import {
 } from "./block.ts";
 import type { Chain } from "./handshake.ts";
 import type { PendingTransaction } from "./mempool.ts";
-import { paramsProblem, roomForTransactions, updateParams } from "./params.ts";
+import { updateParams } from "./params.ts";
 import { blockFields, commitInfo, finalizeRequest } from "./requests.ts";
 import type { CommittedBlock } from "./storage/block-store.ts";
 import { mostTransactions } from "./storage/layout.ts";
@@ -137,7 +138,7 @@ async function extendVote(chain: Chain, { state, height }: Slot, { meta, transac
 
 function stateAfter({ state, clockOffset }: Slot, response: ResponseFinalizeBlock): NextState {
   const params = updateParams(state.params, response.consensusParamUpdates);
-  const problem = paramsProblem(params);
+  const problem = consensusParamsProblem(params);
   if (problem) throw new Error(`the application returned bad consensus parameters: ${problem}`);
   return create(ChainStateSchema, {
     validators: state.nextValidators,

@@ -1,14 +1,31 @@
-// How a block is told to the application, the same when it is made and when it is replayed.
-import { create } from "@bufbuild/protobuf";
+import { create, type JsonValue } from "@bufbuild/protobuf";
+import { toUtf8 } from "../encoding/binary.ts";
+import { stringifyJson } from "../encoding/json-text.ts";
+import { timeToWire } from "../encoding/time.ts";
 import {
   type CommitInfo,
   CommitInfoSchema,
   type RequestFinalizeBlock,
   RequestFinalizeBlockSchema,
+  type RequestInitChain,
+  RequestInitChainSchema,
 } from "../generated/tendermint/abci/types_pb.ts";
 import type { Commit } from "../generated/tendermint/types/types_pb.ts";
 import type { Validator } from "../generated/tendermint/types/validator_pb.ts";
 import type { BlockRecord } from "./block.ts";
+import type { Genesis } from "./genesis.ts";
+
+export function initChainRequest(genesis: Genesis): RequestInitChain {
+  const { chainId, consensusParams, initialHeight } = genesis;
+  return create(RequestInitChainSchema, {
+    time: timeToWire(genesis.genesisTime),
+    chainId,
+    consensusParams,
+    validators: genesis.validators.map(({ publicKey, power }) => ({ pubKey: publicKey, power })),
+    appStateBytes: toUtf8(stringifyJson(genesis.appState as JsonValue)),
+    initialHeight,
+  });
+}
 
 export function commitInfo(commit: Commit, validators: readonly Validator[]): CommitInfo {
   const votes = commit.signatures.map(({ blockIdFlag }, index) => ({

@@ -9,6 +9,7 @@ import {
   toBinary,
 } from "@bufbuild/protobuf";
 import { type Any, AnySchema } from "@bufbuild/protobuf/wkt";
+import { roomForTransactions } from "../../app/consensus-params.ts";
 import { packAny } from "../../encoding/any.ts";
 import { parseBase64 } from "../../encoding/binary.ts";
 import { isDenom, parseAmount } from "../../encoding/coins.ts";
@@ -16,7 +17,6 @@ import { isJsonObject } from "../../encoding/json-text.ts";
 import { fromProtoJson } from "../../encoding/proto-json.ts";
 import { messageOf } from "../../encoding/user-error.ts";
 import { heightOf, sizeInBlock } from "../../engine/block.ts";
-import { roomForTransactions } from "../../engine/params.ts";
 import type { Producer } from "../../engine/producer.ts";
 import { Refusal } from "../../engine/refusal.ts";
 import { resultJson } from "../../engine/rpc/json.ts";
