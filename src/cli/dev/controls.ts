@@ -39,8 +39,10 @@ export function addControlCommands(parent: Command, cli: Cli): void {
     return command.action(async () => {
       // Loaded here, so that starting a chain does not wait for the client's code.
       const { Session } = await import("../session.ts");
-      const session = new Session(cli, command.opts());
-      const given = await parameters(session, command.processedArgs, command.opts());
+      // `dev` itself takes --home, whose client.toml has the running chain's address.
+      const flags = command.optsWithGlobals();
+      const session = new Session(cli, flags);
+      const given = await parameters(session, command.processedArgs, flags);
       const method = `dev_${command.name().replaceAll("-", "_")}`;
       const answer = (await (await session.connection()).call(method, given)) as JsonObject;
       session.print(answer);

@@ -1,15 +1,24 @@
+import type { Application } from "../../app/application.ts";
 import { parseJson } from "../../encoding/json-text.ts";
 import { messageOf } from "../../encoding/user-error.ts";
 import type { Extension } from "../../engine/engine.ts";
 import type { Producer } from "../../engine/producer.ts";
 import { readParameters } from "../../engine/rpc/method.ts";
 import type { RouteAnswer } from "../../engine/rpc/server.ts";
-import { historyMethods, type Revertible } from "./history.ts";
-import { type ChainFacts, unsignedMethods } from "./unsigned.ts";
+import type { Identity } from "../initialize.ts";
+import { historyMethods } from "./history.ts";
+import { unsignedMethods } from "./unsigned.ts";
 
 /** What `weft dev` adds to the RPC's port. */
-export function developmentControls(producer: Producer, state: Revertible, chain: ChainFacts): Extension {
-  const methods = { ...historyMethods(producer, state), ...unsignedMethods(producer, chain) };
+export function developmentControls(
+  producer: Producer,
+  application: Application,
+  identity: Identity,
+): Extension {
+  const methods = {
+    ...historyMethods(producer, application),
+    ...unsignedMethods(producer, application.chain.registry, identity),
+  };
 
   async function faucet(body: string): Promise<RouteAnswer> {
     try {

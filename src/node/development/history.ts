@@ -1,4 +1,5 @@
 // The controls over blocks and time. See specs/node/development.md.
+import type { Application } from "../../app/application.ts";
 import { parseHex, toUpperHex } from "../../encoding/binary.ts";
 import { second, timeFromWire } from "../../encoding/time.ts";
 import { formatTime, parseTime } from "../../encoding/time-text.ts";
@@ -10,12 +11,6 @@ import { method, type RpcMethods, required } from "../../engine/rpc/method.ts";
 
 const mostBlocks = 10_000;
 const endOfTime = BigInt(Date.UTC(2262, 0) / 1000) * second;
-
-export interface Revertible {
-  /** The lowest height whose state is still kept. */
-  readonly earliestHeight: number;
-  rollback(height: number): Promise<void>;
-}
 
 function readTime(given: unknown): bigint {
   const text = typeof given === "string" || typeof given === "number" ? String(given) : "";
@@ -30,7 +25,7 @@ export async function commitWaiting(producer: Producer): Promise<void> {
   if (producer.mempool.size > 0) await producer.makeBlock();
 }
 
-export function historyMethods(producer: Producer, state: Revertible): RpcMethods {
+export function historyMethods(producer: Producer, application: Application): RpcMethods {
   const { store } = producer.chain;
   const latest = (): BlockRecord => store.tip as BlockRecord;
   const position = ({ meta: { header } }: BlockRecord): object => ({
@@ -58,9 +53,9 @@ export function historyMethods(producer: Producer, state: Revertible): RpcMethod
       throw new Refusal(
         "unknown snapshot: the id is not one that dev_snapshot gave, or its block has been reverted or pruned",
       );
-    if (heightOf(block) >= state.earliestHeight) return block;
+    if (heightOf(block) >= application.store.earliestVersion) return block;
     throw new Refusal(
-      `the snapshot's state at height ${heightOf(block)} has been pruned; the lowest is ${state.earliestHeight}`,
+      `the snapshot's state at height ${heightOf(block)} has been pruned; the lowest is ${application.store.earliestVersion}`,
     );
   }
 
@@ -97,7 +92,7 @@ export function historyMethods(producer: Producer, state: Revertible): RpcMethod
       return position(
         await producer.revert(
           () => snapshot(id),
-          (height) => state.rollback(height),
+          (height) => application.rollback(height),
         ),
       );
     }),

@@ -10,6 +10,7 @@ import {
 } from "@bufbuild/protobuf";
 import { type Any, AnySchema } from "@bufbuild/protobuf/wkt";
 import { roomForTransactions } from "../../app/consensus-params.ts";
+import { AddressCodec } from "../../encoding/address.ts";
 import { packAny } from "../../encoding/any.ts";
 import { parseBase64 } from "../../encoding/binary.ts";
 import { isDenom, parseAmount } from "../../encoding/coins.ts";
@@ -23,17 +24,11 @@ import { resultJson } from "../../engine/rpc/json.ts";
 import { method, type RpcMethods, required } from "../../engine/rpc/method.ts";
 import { TxSchema } from "../../generated/cosmos/tx/v1beta1/tx_pb.ts";
 import { MsgCreditSchema, MsgSetBalanceSchema, UnsignedSchema } from "../../generated/weft/dev/v1/tx_pb.ts";
+import type { Identity } from "../initialize.ts";
 import { commitWaiting } from "./history.ts";
 
 const defaultGas = 100_000_000n;
 const faucetAmount = "1000000000";
-
-export interface ChainFacts {
-  readonly registry: Registry;
-  readonly denom: string;
-  /** Throws for text that is not an address of the chain. */
-  parseAddress(text: string): unknown;
-}
 
 function readMessage(given: unknown, path: string, registry: Registry): Any {
   if (!isJsonObject(given)) throw new Refusal(`${path} must be a JSON object`);
@@ -50,7 +45,7 @@ function readMessage(given: unknown, path: string, registry: Registry): Any {
   }
 }
 
-export function unsignedMethods(producer: Producer, chain: ChainFacts): RpcMethods {
+export function unsignedMethods(producer: Producer, registry: Registry, chain: Identity): RpcMethods {
   async function send(messages: Any[], memo = "", gas?: number) {
     const { params, validators } = producer.state;
     const blockGas = params.block && params.block.maxGas > 0n ? params.block.maxGas : defaultGas;
@@ -81,7 +76,7 @@ export function unsignedMethods(producer: Producer, chain: ChainFacts): RpcMetho
     const { denom = chain.denom } = given;
     const address = required(given.address, "address");
     try {
-      chain.parseAddress(address);
+      new AddressCodec(chain.prefix).parse(address);
     } catch (error) {
       throw new Refusal(`invalid address: ${messageOf(error)}`);
     }
@@ -109,9 +104,7 @@ export function unsignedMethods(producer: Producer, chain: ChainFacts): RpcMetho
         if (!Array.isArray(messages) || messages.length === 0)
           throw new Refusal("messages must be a list of one message or more");
         if (gas !== undefined && gas < 1) throw new Refusal("gas must be above 0");
-        const packed = messages.map((message, index) =>
-          readMessage(message, `messages[${index}]`, chain.registry),
-        );
+        const packed = messages.map((message, index) => readMessage(message, `messages[${index}]`, registry));
         return (await send(packed, memo, gas)).answer;
       },
     ),
