@@ -2,7 +2,8 @@ import type { Address, AddressCodec } from "../encoding/address.ts";
 import { messageOf } from "../encoding/user-error.ts";
 import { invalidAddress } from "../generated/core/errors.ts";
 import { Branch } from "../store/branch.ts";
-import type { State } from "../store/collections/index.ts";
+import type { State, StoreSource } from "../store/collections/index.ts";
+import { emptyStore } from "../store/empty.ts";
 import { GasMeter, meteredStore } from "../store/gas.ts";
 import type { MultiStore, Store } from "../store/types.ts";
 import { ChainError } from "./errors.ts";
@@ -23,6 +24,8 @@ export interface TransactionInfo {
   readonly bytes: Uint8Array;
   readonly hash: Uint8Array;
   readonly signers: readonly Address[];
+  /** A development chain's own transaction, which nobody signed and no ante step sees. */
+  readonly unsigned: boolean;
   /** Lets a module remember something until the transaction ends. No revert undoes it. */
   readonly scratch: Map<object, unknown>;
 }
@@ -109,6 +112,11 @@ export class Context {
   /** For a bounded step that wasmd does not take, so that gas stays equal to its. */
   unmetered(): Context {
     return this.with({ gas: new GasMeter(Infinity) });
+  }
+
+  /** For a step of wasmd's that changes nothing: it costs the same gas, and takes no time. */
+  chargeOnly(): StoreSource {
+    return { store: () => meteredStore(emptyStore, this.gas) };
   }
 
   /** A context whose writes and events reach this one only through `write` or `commit`. */

@@ -11,11 +11,13 @@ import { accountNumbers, accounts, addressByNumber } from "./state.ts";
 export function setAccount(context: Context, account: Account): void {
   const { address: text, accountNumber } = baseOf(account);
   const address = context.address(text);
-  // The SDK's index reads the old value and rewrites its entry. Equal gas needs equal steps.
   const old = accounts.get(context, address);
-  if (old) addressByNumber.delete(context, baseOf(old).accountNumber);
-  addressByNumber.has(context, accountNumber);
-  addressByNumber.set(context, accountNumber, address);
+  const oldNumber = old && baseOf(old).accountNumber;
+  // The SDK deletes, checks and rewrites the index entry even if it stays the same.
+  const index = oldNumber === accountNumber ? context.chargeOnly() : context;
+  if (oldNumber !== undefined) addressByNumber.delete(index, oldNumber);
+  addressByNumber.has(index, accountNumber);
+  addressByNumber.set(index, accountNumber, address);
   accounts.set(context, address, account);
 }
 

@@ -131,8 +131,9 @@ export function createKeeper(auth: Auth, moduleNames: readonly string[]): Keeper
     },
 
     setBalance(context, address, denom, amount) {
-      changeSupply(context, denom, amount - balanceOf(context, address, denom));
-      writeBalance(context, address, denom, amount);
+      const balance = balanceOf(context, address, denom);
+      changeSupply(context, denom, amount - balance);
+      writeBalance(context, address, denom, balance, amount);
       auth.ensureAccount(context, address);
     },
   };

@@ -11,15 +11,21 @@ export const balanceOf = (context: Context, address: Address, denom: string): bi
 
 export const supplyOf = (context: Context, denom: string): bigint => supply.get(context, denom) ?? 0n;
 
-export function writeBalance(context: Context, address: Address, denom: string, amount: bigint): void {
-  // The SDK's index reads the old value and rewrites its entry. Equal gas needs equal steps.
-  if (balances.get(context, [address, denom]) !== undefined) owners.delete(context, [denom, address]);
-  if (amount === 0n) {
+export function writeBalance(
+  context: Context,
+  address: Address,
+  denom: string,
+  before: bigint,
+  after: bigint,
+): void {
+  if (after === 0n) {
+    owners.delete(context, [denom, address]);
     balances.delete(context, [address, denom]);
     return;
   }
-  owners.add(context, [denom, address]);
-  balances.set(context, [address, denom], amount);
+  // The SDK writes the index entry again even if it is there.
+  owners.add(before === 0n ? context : context.chargeOnly(), [denom, address]);
+  balances.set(context, [address, denom], after);
 }
 
 export function changeSupply(context: Context, denom: string, change: bigint): void {
@@ -41,14 +47,15 @@ export function debit(context: Context, address: Address, coins: Coins, locked: 
         `spendable balance ${shown}${denom} is smaller than ${amount}${denom}`,
       );
     }
-    writeBalance(context, address, denom, balance - amount);
+    writeBalance(context, address, denom, balance, balance - amount);
   }
   context.emit(coinSpentEvent, { spender: context.bech32(address), amount: formatCoins(coins) });
 }
 
 export function credit(context: Context, address: Address, coins: Coins): void {
   for (const { denom, amount } of coins) {
-    writeBalance(context, address, denom, balanceOf(context, address, denom) + amount);
+    const balance = balanceOf(context, address, denom);
+    writeBalance(context, address, denom, balance, balance + amount);
   }
   context.emit(coinReceivedEvent, { receiver: context.bech32(address), amount: formatCoins(coins) });
 }
