@@ -23,18 +23,15 @@ import { Context } from "./context.ts";
 import { ChainError, QueryError } from "./errors.ts";
 import { recordError } from "./evidence.ts";
 import { importGenesis } from "./genesis.ts";
-import type { Logger } from "./logger.ts";
 import { selectTransactions } from "./proposals.ts";
 import { Scopes, unmetered } from "./scopes.ts";
 import type { Tracer } from "./tracer.ts";
 import { DecoderCache } from "./transaction/decoder-cache.ts";
-import { Pipeline, resultOf } from "./transaction/pipeline.ts";
+import { Pipeline, type PipelineOptions, resultOf } from "./transaction/pipeline.ts";
 
-export interface ApplicationOptions {
+export interface ApplicationOptions extends PipelineOptions {
   readonly version: string;
   readonly queryGasLimit: number;
-  readonly simulationGasLimit: number;
-  readonly logger: Logger;
   /** Nanoseconds since 1970. Only CheckTx and simulation see it. */
   clock(): bigint;
   /** Hears of a fault that a query met, since no query's caller can stop the node. */
@@ -62,7 +59,7 @@ export class Application implements AbciApplication {
   ) {
     this.#scopes = new Scopes(chain);
     this.#decoder = new DecoderCache(chain.registry);
-    this.#pipeline = new Pipeline(chain, options.simulationGasLimit, options.logger);
+    this.#pipeline = new Pipeline(chain, options);
     this.#checker = new Checker(this.#pipeline, this.#decoder, this.#scopes, options.clock);
     this.reload();
   }
@@ -150,8 +147,9 @@ export class Application implements AbciApplication {
   }
 
   async commit(): Promise<abci.ResponseCommit> {
-    await this.store.commit();
-    this.reload();
+    const committed = this.store.commit().then(() => this.reload());
+    this.#checker.waitFor(committed);
+    await committed;
     return create(abci.ResponseCommitSchema, {
       retainHeight: this.options.afterCommit?.(this.store.version),
     });

@@ -29,6 +29,16 @@ export class Checker {
     this.#state = undefined;
   }
 
+  /** Makes later checks wait for `work`, such as a commit. Their signatures are verified meanwhile. */
+  waitFor(work: Promise<void>): void {
+    const last = Promise.all([this.#last, work]).then(() => {
+      if (this.#last === last) this.#last = undefined;
+    });
+    // The caller of `work` hears of its failure, and so does each check that waits.
+    last.catch(() => {});
+    this.#last = last;
+  }
+
   context(mode: Mode, checkDeadline?: () => void): Context {
     if (!this.#base) throw new Error("a transaction was checked before InitChain");
     this.#state ??= {

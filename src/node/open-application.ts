@@ -55,6 +55,7 @@ export async function openApplication(options: OpenOptions): Promise<Application
     interval: app["pruning-interval"],
   });
   const modules = app as unknown as LocalSettings["modules"];
+  const { development } = home.require();
   const chain = assembleChain(options.chain, { minimumGasPrices, modules }, logger);
   const names = [...chain.states].map(({ name }) => name);
   const cacheSize = app["state-cache-megabytes"] * 2 ** 20;
@@ -62,6 +63,7 @@ export async function openApplication(options: OpenOptions): Promise<Application
   const retained = app["min-retain-blocks"];
   const application = new Application(chain, store, {
     version,
+    development,
     logger: logger.child("app"),
     clock,
     onFatal,

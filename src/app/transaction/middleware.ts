@@ -93,6 +93,7 @@ export const ante =
   (next) =>
   (context, run) => {
     context.atomically((branch) => {
+      if (context.transaction?.unsigned) return;
       for (const step of steps) step.run(branch, run.transaction);
     });
     if (context.mode !== "check" && context.mode !== "recheck") next(context, run);

@@ -33,6 +33,15 @@ export interface Outcome {
   readonly error?: ChainError;
 }
 
+export interface PipelineOptions {
+  readonly simulationGasLimit: number;
+  readonly logger: Logger;
+  /** Lets a block hold unsigned transactions. CheckTx still refuses them, so only the producer can add one. */
+  readonly development?: boolean;
+}
+
+const unsignedTypeUrl = "/weft.dev.v1.Unsigned";
+
 interface Routing {
   readonly messages: readonly RoutedMessage[];
   readonly signers: readonly Address[];
@@ -72,12 +81,13 @@ const refusal = (error: ChainError): Outcome => ({
 /** The one way through which every transaction runs, in every mode. */
 export class Pipeline {
   readonly #handler: Handler;
+  readonly #development: boolean;
 
   constructor(
     private readonly chain: Chain,
-    simulationGasLimit: number,
-    logger: Logger,
+    { simulationGasLimit, logger, development = false }: PipelineOptions,
   ) {
+    this.#development = development;
     const recover = recoverer(chain.definition.recoveryHandlers ?? [], logger);
     this.#handler = stack(
       [recovery(recover), this.#routing, metering(simulationGasLimit), ante(chain.ante), checkpoint],
@@ -123,8 +133,12 @@ export class Pipeline {
     next(this.#describe(context, run.transaction, routing), run);
   };
 
-  #describe(context: Context, { bytes, hash }: Transaction, { signers }: Routing): Context {
-    return context.with({ transaction: { bytes, hash, signers, scratch: new Map() } });
+  #describe(context: Context, { bytes, hash, body }: Transaction, { signers }: Routing): Context {
+    const unsigned =
+      this.#development &&
+      context.mode === "finalize" &&
+      body.extensionOptions.some(({ typeUrl }) => typeUrl === unsignedTypeUrl);
+    return context.with({ transaction: { bytes, hash, signers, unsigned, scratch: new Map() } });
   }
 
   #route(context: Context, transaction: Transaction): Routing {
