@@ -1,0 +1,92 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { type AddressInfo, createServer } from "node:net";
+import { createInterface } from "node:readline";
+import { setTimeout } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+
+export const weftProgram = fileURLToPath(new URL("../../dist/weft.js", import.meta.url));
+
+/** Ports on loopback that were free a moment ago, for programs that cannot pick their own. */
+export async function freePorts(count: number): Promise<number[]> {
+  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
+  await Promise.all(servers.map((server) => once(server, "listening")));
+  const ports = servers.map((server) => (server.address() as AddressInfo).port);
+  await Promise.all(servers.map((server) => once(server.close(), "close")));
+  return ports;
+}
+
+/** Repeats `attempt` until it no longer throws. */
+export async function retry<Result>(
+  attempt: () => Promise<Result>,
+  seconds = 60,
+  pause = 20,
+): Promise<Result> {
+  const deadline = Date.now() + seconds * 1000;
+  for (;;) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await setTimeout(pause);
+    }
+  }
+}
+
+export interface Program {
+  readonly child: ChildProcess;
+  /** The end of what it wrote, for an error message. */
+  log(): string;
+  stop(signal?: NodeJS.Signals): Promise<void>;
+}
+
+const running = new Set<ChildProcess>();
+process.on("exit", () => {
+  for (const child of running) child.kill("SIGKILL");
+});
+
+/** Starts a server, which ends with this process at the latest. */
+export function startProgram(path: string, words: readonly string[], environment: object = {}): Program {
+  const child = spawn(path, words, {
+    env: { ...process.env, ...environment },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  running.add(child);
+  let tail = "";
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on("data", (chunk: Buffer) => {
+      tail = (tail + chunk).slice(-4000);
+    });
+  }
+  const closed = once(child, "close").then(() => void running.delete(child));
+  return {
+    child,
+    log: () => tail,
+    stop(signal = "SIGTERM") {
+      child.kill(signal);
+      return closed;
+    },
+  };
+}
+
+export interface WeftProcess extends Program {
+  readonly chainId: string;
+  readonly prefix: string;
+  readonly denom: string;
+  readonly home: string;
+  readonly rpc: string;
+  readonly rest: string;
+  readonly grpc: string;
+}
+
+/** Runs a `weft` command that prints a JSON line once it serves, such as `dev --temp --json`. */
+export async function startWeft(words: readonly string[], environment: object = {}): Promise<WeftProcess> {
+  const program = startProgram(process.execPath, [weftProgram, ...words], environment);
+  for await (const line of createInterface({ input: program.child.stdout as NodeJS.ReadableStream })) {
+    const announced = JSON.parse(line);
+    program.child.stdout?.resume();
+    return { ...announced, ...program, chainId: announced.chain_id };
+  }
+  await program.stop();
+  throw new Error(`weft ${words.join(" ")} ended before it served: ${program.log()}`);
+}
