@@ -37,6 +37,10 @@ Given("{string} is replaced by {string} in the project's {string}", (before, aft
   project().replace(path, before, after);
 });
 
+Given("all from {string} is deleted from the project's {string}", (text, path) => {
+  project().write(path, project().read(path).split(text)[0]);
+});
+
 Given("the project is committed to git", () => project().commit());
 
 Given("weft-spec has run {string}", slow, async (line) => {

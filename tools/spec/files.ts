@@ -17,8 +17,18 @@ export const outputFolder = "src/generated";
 /** The folder of the weft-ledger package that this program belongs to. */
 export const packageFolder = (): string => dirname(dirname(shippedFile("weft-spec.js")));
 
-export const packageVersion = (): string =>
-  JSON.parse(readFileSync(join(packageFolder(), "package.json"), "utf8")).version;
+interface Manifest {
+  name: string;
+  version: string;
+  files: string[];
+  engines: Record<string, string>;
+  dependencies: Record<string, string>;
+}
+
+export const packageManifest = (): Manifest =>
+  JSON.parse(readFileSync(join(packageFolder(), "package.json"), "utf8"));
+
+export const packageVersion = (): string => packageManifest().version;
 
 /** Whether a project is Weft itself, not one that depends on it. */
 export const isOwnCheckout = (root: string): boolean =>

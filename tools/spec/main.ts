@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { existsSync, realpathSync } from "node:fs";
-import { resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { UserError } from "../../src/encoding/user-error.ts";
 import { packageVersion } from "./files.ts";
@@ -27,8 +27,8 @@ const wholeNumber = (least: number, most: number) => (text: string) => {
   throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
 };
 
-async function tangleOrRefuse(): Promise<Tangled> {
-  const tangled = await tangle(root());
+async function tangleOrRefuse(folder = root()): Promise<Tangled> {
+  const tangled = await tangle(folder);
   printProblems(tangled.problems);
   if (hasErrors(tangled.problems)) throw new UserError("the specs have errors, so nothing was written");
   return tangled;
@@ -127,6 +127,42 @@ program
       console.log(
         `Sections: ${describeStatuses(report.specs.flatMap(({ sections }) => sections))}\nThe site is at reports/index.html`,
       );
+  });
+
+async function finishScaffold(folder: string, paths: string[]): Promise<void> {
+  for (const path of paths) console.log(`wrote ${relative(".", join(folder, path))}`);
+  writeOutputs(await tangleOrRefuse(folder));
+  const inside = relative(".", folder) && `in ${relative(".", folder)}, `;
+  const test = existsSync(join(folder, "src/package.json")) ? "npx weft-spec test" : "npm test";
+  console.log(
+    `Next: ${inside}run ${paths.includes("package.json") ? "npm install, and then npm start or " : ""}${test}`,
+  );
+}
+
+const scaffold = program
+  .command("new")
+  .description("start a module or a chain that passes its tests at once");
+
+scaffold
+  .command("module")
+  .description("write a spec, a feature and a module, and add the module to the chain")
+  .argument("<name>", "such as notes or field-notes")
+  .action(async (name) =>
+    finishScaffold(root(), await (await import("./new/module.ts")).createModule(root(), name)),
+  );
+
+scaffold
+  .command("chain")
+  .description("make a project that depends on weft-ledger, with one module")
+  .argument("<folder>", "a new or empty folder")
+  .option("--module <name>", "the first module's name", "notes")
+  .option(
+    "--weft <dependency>",
+    "a version, path or git URL of weft-ledger (default: a packed copy of this one)",
+  )
+  .action(async (path, { module, weft }) => {
+    const folder = resolve(root(), path);
+    await finishScaffold(folder, await (await import("./new/module.ts")).createChain(folder, module, weft));
   });
 
 try {
