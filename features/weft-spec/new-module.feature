@@ -15,6 +15,7 @@ Feature: A new module, and what lowers its status
       Then weft-spec ends with "3 passed, 0 failed"
       And the project's sections are:
         | write-a-note | implemented |
+        | identifiers  | implemented |
         | read-a-note  | implemented |
         | cli-tutorial | implemented |
       And the project's file "reports/specs/modules/field-notes.html" contains "5 lines covered, 0 missed"
