@@ -17,7 +17,10 @@ export function multisigAccount(members, threshold, prefix) {
 /** Unlike a wallet, this lets too few members sign, and with `forger` lets a stranger sign for the last. */
 export async function signAsMultisig(chain, { members, key, address }, signers, message, { forger } = {}) {
   const account = await chain.account(address);
-  const bits = members.reduce((byte, name, index) => (signers.includes(name) ? byte | (0x80 >> index) : byte), 0);
+  const bits = members.reduce(
+    (byte, name, index) => (signers.includes(name) ? byte | (0x80 >> index) : byte),
+    0,
+  );
   const single = { sum: { case: "single", value: { mode: SignMode.LEGACY_AMINO_JSON } } };
   const bitarray = { extraBitsStored: members.length % 8, elems: Uint8Array.of(bits) };
   const modeInfo = { sum: { case: "multi", value: { bitarray, modeInfos: signers.map(() => single) } } };
@@ -26,7 +29,9 @@ export async function signAsMultisig(chain, { members, key, address }, signers, 
     fee: { gasLimit: 400_000n },
     signerInfos: [{ publicKey: packPublicKey(key), modeInfo, sequence: account.sequence }],
   });
-  const digest = sha256(aminoSignBytes(body, authInfo.fee, { ...account, chainId: chain.chainId }, chain.registry));
+  const digest = sha256(
+    aminoSignBytes(body, authInfo.fee, { ...account, chainId: chain.chainId }, chain.registry),
+  );
   const hands = forger ? [...signers.slice(0, -1), forger] : signers;
   const signatures = hands.map((name) => signSecp256k1(actorKeys(name).privateKey, digest));
   const raw = create(TxRawSchema, {

@@ -1,9 +1,17 @@
 import type { Registry } from "@bufbuild/protobuf";
 import type { Any } from "@bufbuild/protobuf/wkt";
-import type { Address } from "../encoding/address.ts";
+import { type Address, ForeignAddress } from "../encoding/address.ts";
 import { packAny, typeUrlOf } from "../encoding/any.ts";
 import { checkProtobuf, decodeChecked } from "../encoding/strict-protobuf.ts";
-import { invalidRequest, txDecode, unauthorized, unknownRequest } from "../generated/core/errors.ts";
+import { messageOf } from "../encoding/user-error.ts";
+import {
+  foreignSigner,
+  invalidRequest,
+  txDecode,
+  unauthorized,
+  uncoded,
+  unknownRequest,
+} from "../generated/core/errors.ts";
 import { refuseAs } from "./checks.ts";
 import type { Context } from "./context.ts";
 import { ChainError } from "./errors.ts";
@@ -14,6 +22,18 @@ import type { UnpackedMessage } from "./transaction/decode.ts";
 import { namedSigners, signerFields } from "./transaction/signers.ts";
 
 const maximumDepth = 128;
+
+/** The SDK has no code for a signer that is no address, and passes on that of its address codec. */
+function signerAddress({ scope }: Context, text: string): Address {
+  try {
+    return scope.addresses.parse(text);
+  } catch (error) {
+    throw new ChainError(
+      error instanceof ForeignAddress ? foreignSigner : uncoded,
+      `invalid signer: ${messageOf(error)}`,
+    );
+  }
+}
 
 /** Takes each message to its handler, whether a transaction, a module or a contract sent it. */
 export class Dispatcher {
@@ -39,7 +59,7 @@ export class Dispatcher {
   /** Runs a message's stateless checks and finds its signers. */
   check(context: Context, { typeUrl, schema, message }: UnpackedMessage): RoutedMessage {
     this.#route(typeUrl).validate?.(context, message);
-    const signers = namedSigners(schema, message).map((signer) => context.address(signer, "signer"));
+    const signers = namedSigners(schema, message).map((signer) => signerAddress(context, signer));
     return { typeUrl, schema, message, signers };
   }
 

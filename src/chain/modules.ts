@@ -2,10 +2,15 @@ import type { Module } from "../app/module.ts";
 import { actionModule } from "../modules/action/module.ts";
 import { authModule } from "../modules/auth/module.ts";
 import { bankModule } from "../modules/bank/module.ts";
+import { consortiumModule } from "../modules/consortium/module.ts";
+import { dataModule } from "../modules/data/module.ts";
+import { espModule } from "../modules/esp/module.ts";
 import { feeModule } from "../modules/fee/module.ts";
+import { geoModule } from "../modules/geo/module.ts";
 import { groupModule } from "../modules/group/module.ts";
 import { ibcModule } from "../modules/ibc/module.ts";
 import { proposalModule } from "../modules/proposal/module.ts";
+import { schemaModule } from "../modules/schema/module.ts";
 import { tokenModule } from "../modules/token/module.ts";
 import { transferModule } from "../modules/transfer/module.ts";
 import { vestingModule } from "../modules/vesting/module.ts";
@@ -21,6 +26,11 @@ export const modules: readonly Module[] = [
   proposalModule,
   actionModule,
   tokenModule,
+  consortiumModule,
+  dataModule,
+  geoModule,
+  schemaModule,
+  espModule,
   ibcModule,
   transferModule,
 ];

@@ -36,6 +36,9 @@ function diagnose(text: string): string {
   return stranger ? `invalid character not part of charset: ${stranger.charCodeAt(0)}` : "invalid checksum";
 }
 
+/** A sound address, but of another chain. */
+export class ForeignAddress extends UserError {}
+
 /** Converts one chain's addresses, remembering recent ones: a transaction names each several times. */
 export class AddressCodec {
   readonly #addresses = new Map<string, Address>();
@@ -48,7 +51,7 @@ export class AddressCodec {
     if (known !== undefined) return known;
     const { prefix, bytes } = decodeBech32(text);
     if (prefix !== this.prefix) {
-      throw new UserError(`hrp does not match bech32 prefix: expected '${this.prefix}' got '${prefix}'`);
+      throw new ForeignAddress(`hrp does not match bech32 prefix: expected '${this.prefix}' got '${prefix}'`);
     }
     if (bytes.length === 0 || bytes.length > maximumAddressBytes) {
       throw new UserError(`an address has 1 to ${maximumAddressBytes} bytes, not ${bytes.length}`);

@@ -9,10 +9,12 @@ import { type Engine, startEngine } from "../engine/engine.ts";
 import { readGenesis } from "../engine/genesis.ts";
 import { loadNodeKey, loadValidatorKey } from "../engine/keys.ts";
 import { readSettings } from "./config.ts";
+import { developmentControls } from "./development/controls.ts";
 import type { Home } from "./home.ts";
 import { type Identity, identityOf } from "./initialize.ts";
 import { Lifetime } from "./lifetime.ts";
 import { loggerFor, openApplication, wallClock } from "./open-application.ts";
+import { startPruningService } from "./pruning-service.ts";
 import type { Overrides, Settings } from "./settings.ts";
 
 export interface NodeOptions {
@@ -54,7 +56,10 @@ function apiNode(application: Application, { app }: Settings, call: RpcCall): Ap
   };
 }
 
-async function startParts({ chain, home, overrides }: NodeOptions, lifetime: Lifetime): Promise<RunningNode> {
+async function startParts(
+  { chain, home, overrides, development }: NodeOptions,
+  lifetime: Lifetime,
+): Promise<RunningNode> {
   home.require();
   const { settings, ignored } = readSettings(chain, home, overrides);
   const logger = loggerFor(settings);
@@ -78,8 +83,11 @@ async function startParts({ chain, home, overrides }: NodeOptions, lifetime: Lif
     settings: settings.config,
     logger: logger.child("engine"),
     onFatal,
+    extend: development ? (producer) => developmentControls(producer, application, identity) : undefined,
   });
   lifetime.onStop(engine.stop);
+  const pruningService = await startPruningService(engine.pruner, settings.config.grpc.privileged);
+  if (pruningService) lifetime.onStop(pruningService.close);
   const { call, rpcUrl } = engine;
 
   const node = apiNode(application, settings, call);

@@ -4,6 +4,7 @@ import { assembleChain } from "../app/chain.ts";
 import { createLogger, type Logger, type LogLevel, logLevels } from "../app/logger.ts";
 import type { ChainDefinition, LocalSettings } from "../app/module.ts";
 import { simulationRoute } from "../app/simulation-service.ts";
+import { withDevelopment } from "../chain/weft.ts";
 import { parseGasPrices } from "../encoding/coins.ts";
 import { millisecond } from "../encoding/time-text.ts";
 import { messageOf, UserError } from "../encoding/user-error.ts";
@@ -56,7 +57,11 @@ export async function openApplication(options: OpenOptions): Promise<Application
   });
   const modules = app as unknown as LocalSettings["modules"];
   const { development } = home.require();
-  const chain = assembleChain(options.chain, { minimumGasPrices, modules }, logger);
+  const chain = assembleChain(
+    development ? withDevelopment(options.chain) : options.chain,
+    { minimumGasPrices, modules },
+    logger,
+  );
   const names = [...chain.states].map(({ name }) => name);
   const cacheSize = app["state-cache-megabytes"] * 2 ** 20;
   const store = await RootStore.open(join(home.data, "application.db"), names, { cacheSize });

@@ -1,6 +1,7 @@
 import type { JsonObject, Registry } from "@bufbuild/protobuf";
 import type { ChainDefinition } from "../app/module.ts";
 import { extendWeft } from "../chain/weft.ts";
+import { type DevControls, devControls } from "../client/dev-controls.ts";
 import { type FundedAccount, startDevelopmentNode } from "../node/development-node.ts";
 import { blockTimeOverrides, freePorts } from "../node/settings.ts";
 import { type DirectSigner, directSigner } from "./signer.ts";
@@ -23,7 +24,7 @@ export interface DevnetAccount extends FundedAccount {
   readonly signer: DirectSigner;
 }
 
-export interface Devnet {
+export interface Devnet extends DevControls {
   readonly chainId: string;
   readonly prefix: string;
   readonly denom: string;
@@ -31,6 +32,10 @@ export interface Devnet {
   readonly rpc: string;
   readonly rest: string;
   readonly grpc: string;
+  /** For CosmJS's FaucetClient. */
+  readonly faucet: string;
+  /** For CosmJS's signing clients, which would otherwise wait three seconds before they look for a transaction. */
+  readonly clientOptions: { readonly broadcastPollIntervalMs: number };
   readonly accounts: readonly DevnetAccount[];
   /** Signs for every one of the accounts. */
   readonly signer: DirectSigner;
@@ -58,6 +63,9 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   const { chainId, prefix, denom, home, rpc, rest = "", grpc = "", stopped, stop } = node;
   return {
     ...{ chainId, prefix, denom, home, rpc, rest, grpc, stopped, stop },
+    ...devControls(node.call),
+    faucet: rpc,
+    clientOptions: { broadcastPollIntervalMs: 5 },
     accounts: node.accounts.map((account) => ({ ...account, signer: directSigner([account]) })),
     signer: directSigner(node.accounts),
     registry: node.application.chain.registry,

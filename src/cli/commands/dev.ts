@@ -6,6 +6,7 @@ import { UserError } from "../../encoding/user-error.ts";
 import { startDevelopmentNode } from "../../node/development-node.ts";
 import { blockTimeOverrides, freePorts, type Overrides } from "../../node/settings.ts";
 import type { Cli } from "../cli.ts";
+import { addControlCommands } from "../dev/controls.ts";
 import { environmentFlag, type Flags } from "../flags.ts";
 import { announceAsJson, announceAsText } from "../node/announce.ts";
 import { runInForeground } from "../node/foreground.ts";
@@ -19,7 +20,9 @@ function blockTime(text: string | undefined): Overrides {
   return duration > 0n ? blockTimeOverrides(text) : {};
 }
 
-export function define(command: Command, { chain }: Cli): void {
+export function define(command: Command, cli: Cli): void {
+  const { chain } = cli;
+  addControlCommands(command, cli);
   const folder = `.${chain.name}-dev`;
   command
     .addOption(
@@ -48,7 +51,8 @@ export function define(command: Command, { chain }: Cli): void {
     const home = flags.temp ? undefined : flags.home;
     await runInForeground(
       () => startDevelopmentNode({ chain, home, chainId, prefix, denom, overrides }),
-      (node) => (flags.json ? announceAsJson(node) : announceAsText(node)),
+      (node) =>
+        flags.json ? announceAsJson(node, { faucet: node.rpc }) : announceAsText(node, { Faucet: node.rpc }),
     );
   });
 }

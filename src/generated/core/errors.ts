@@ -8,6 +8,7 @@ export const txTimeoutHeight = { codespace: "sdk", code: 30, description: "tx ti
 export const unknownExtension = { codespace: "sdk", code: 31, description: "unknown extension options" } as const;
 export const txTimeout = { codespace: "sdk", code: 42, description: "tx timeout" } as const;
 
+export const foreignSigner = { codespace: "sdk", code: 35, description: "internal logic error" } as const;
 export const unauthorized = { codespace: "sdk", code: 4, description: "unauthorized" } as const;
 export const invalidPublicKey = { codespace: "sdk", code: 8, description: "invalid pubkey" } as const;
 export const unknownAddress = { codespace: "sdk", code: 9, description: "unknown address" } as const;

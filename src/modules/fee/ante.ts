@@ -16,7 +16,7 @@ import {
   insufficientFee,
   insufficientFunds,
   invalidGasLimit,
-  notFound,
+  uncoded,
   unknownAddress,
 } from "../../generated/core/errors.ts";
 import { feeEvent } from "../../generated/fee/events.ts";
@@ -49,15 +49,15 @@ export function deductFee({ auth, bank }: Keepers, nodePrices: string): AnteStep
         requireMinimum(coins, params.require(context.unmetered()).minimumGasPrices, fee.gasLimit);
         if (context.mode !== "finalize") requireMinimum(coins, nodePrices, fee.gasLimit);
       }
-      const payer = fee.payer ? context.address(fee.payer) : signersOf(context).at(0);
-      const payerText = payer === undefined ? "" : context.bech32(payer);
+      const payer = fee.payer ? context.address(fee.payer) : signersOf(context)[0];
+      const payerText = context.bech32(payer);
       if (fee.granter && context.address(fee.granter, "fee granter") !== payer) {
         throw new ChainError(
-          notFound,
+          uncoded,
           `${fee.granter} does not allow to pay fees for ${payerText}: no fee grants`,
         );
       }
-      if (payer === undefined || !auth.getAccount(context, payer)) {
+      if (!auth.getAccount(context, payer)) {
         throw new ChainError(unknownAddress, `fee payer address: ${payerText} does not exist`);
       }
       if (coins.some(({ amount }) => amount !== 0n)) {

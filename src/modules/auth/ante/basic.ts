@@ -10,6 +10,7 @@ import {
   noSignatures,
   txTimeout,
   txTimeoutHeight,
+  unauthorized,
   uncoded,
   unknownExtension,
 } from "../../../generated/core/errors.ts";
@@ -19,7 +20,7 @@ import { simulatedKey } from "./signatures.ts";
 
 const maximumGasLimit = 2n ** 63n - 1n;
 
-function checkForm(_: Context, { body, authInfo, fee, raw }: Transaction): void {
+function checkForm(context: Context, { body, authInfo, fee, raw }: Transaction): void {
   const stranger = body.extensionOptions.find(({ typeUrl }) => typeUrl !== nonAtomicTypeUrl);
   if (stranger) throw new ChainError(unknownExtension, stranger.typeUrl);
   if (!authInfo.fee) throw new ChainError(uncoded, "missing fee");
@@ -27,6 +28,13 @@ function checkForm(_: Context, { body, authInfo, fee, raw }: Transaction): void 
     throw new ChainError(invalidRequest, `invalid gas supplied; ${fee.gasLimit} > ${maximumGasLimit}`);
   }
   if (raw.signatures.length === 0) throw new ChainError(noSignatures);
+  const expected = signersOf(context).length;
+  if (raw.signatures.length !== expected) {
+    throw new ChainError(
+      unauthorized,
+      `wrong number of signers; expected ${expected}, got ${raw.signatures.length}`,
+    );
+  }
 }
 
 function checkTimeouts({ block }: Context, { body }: Transaction): void {

@@ -49,12 +49,6 @@ function keyOf(context: Context, { pubKey }: BaseAccount, claim: Claim): PublicK
 function recordKeys(context: Context, { body }: Transaction, claims: readonly Claim[]): void {
   const signers = signersOf(context);
   const simulating = context.mode === "simulate";
-  if (claims.length !== signers.length) {
-    throw new ChainError(
-      unauthorized,
-      `wrong number of signers; expected ${signers.length}, got ${claims.length}`,
-    );
-  }
   for (const [index, claim] of claims.entries()) {
     const key = claim.key ?? (simulating ? simulatedKey : undefined);
     if (!key) continue;
