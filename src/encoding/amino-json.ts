@@ -13,6 +13,7 @@ import { type Any, type Duration, type Timestamp, TimestampSchema } from "@bufbu
 import { name as aminoName, message_encoding } from "../generated/amino/amino_pb.ts";
 import { fromUtf8, textToBinary, toBase64 } from "./binary.ts";
 import { fieldOptions } from "./field-options.ts";
+import { ExactNumber, parseJson } from "./json-text.ts";
 import { maximumMessageDepth, openAny } from "./open-any.ts";
 import { UserError } from "./user-error.ts";
 
@@ -68,7 +69,7 @@ function encodeMessage(message: ReflectMessage, outer: Walk): JsonValue {
     case "module_account": {
       const base = (fields.base_account ?? {}) as JsonObject;
       return {
-        account_number: Number(base.account_number ?? 0),
+        account_number: parseJson(String(base.account_number ?? 0), "account_number"),
         address: base.address ?? "",
         name: fields.name ?? "",
         permissions: fields.permissions ?? null,
@@ -143,6 +144,7 @@ export function canonicalJson(value: JsonValue, depth = 0): string {
   if (depth > maximumCanonicalDepth)
     throw new UserError(`JSON is nested deeper than ${maximumCanonicalDepth} levels`);
   if (typeof value === "string") return quote(value);
+  if (value instanceof ExactNumber) return value.text;
   if (typeof value === "number" && !Number.isFinite(value))
     throw new UserError("a number is too large for JSON");
   if (value === null || typeof value !== "object") return Object.is(value, -0) ? "-0" : String(value);
