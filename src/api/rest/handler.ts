@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { QueryError } from "../../app/errors.ts";
-import { fromUtf8 } from "../../encoding/binary.ts";
+import { readBody } from "../../encoding/http-body.ts";
 import { toProtoJson } from "../../encoding/proto-json.ts";
 import { type Gateway, statusOf } from "../gateway.ts";
-import { readBody, sendJson } from "../http.ts";
+import { sendJson } from "../http.ts";
 import type { ApiNode } from "../node.ts";
 import { type ApiSettings, heightHeader } from "../settings.ts";
 import { openApiDocument } from "./openapi.ts";
@@ -25,7 +25,9 @@ export function createRestHandler(gateway: Gateway, node: ApiNode, settings: Api
     try {
       const route = routes.find(({ verb, pattern }) => verb === request.method && pattern.test(url.pathname));
       if (!route) throw new QueryError("Unimplemented", "Not Implemented");
-      const body = route.body ? fromUtf8(await readBody(request, settings["rpc-max-body-bytes"])) : "";
+      const limit = settings["rpc-max-body-bytes"];
+      const body = route.body ? await readBody(request, limit) : "";
+      if (body === undefined) throw new QueryError("InvalidArgument", `the request body is larger than ${limit} bytes`);
       const message = readRequest(route, url, body, gateway.registry);
       const wanted = request.headers[heightHeader] ?? request.headers[`grpc-metadata-${heightHeader}`];
       const answer = await gateway.invoke(route.method, message, wanted as string | undefined, "rest");
