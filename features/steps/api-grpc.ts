@@ -15,7 +15,9 @@ const same = (bytes) => Buffer.from(bytes);
 async function open(world, Client) {
   await world.chain();
   const grpc = await loadGrpc();
-  const client = new (Client ?? grpc.Client)(world.devnet.grpc, grpc.credentials.createInsecure(), { "grpc.enable_http_proxy": 0 });
+  const client = new (Client ?? grpc.Client)(world.devnet.grpc, grpc.credentials.createInsecure(), {
+    "grpc.enable_http_proxy": 0,
+  });
   world.cleanUp(() => client.close());
   return client;
 }
@@ -36,12 +38,14 @@ async function call(world, path, text, height) {
   const client = await open(world);
   const metadata = new (await loadGrpc()).Metadata();
   if (height) metadata.set("x-cosmos-block-height", world.expand(height));
-  let headers;
+  const headers = new Headers();
   world.answer = await new Promise((resolve) => {
     client
-      .makeUnaryRequest(`/${path}`, same, read, request, metadata, (error, json) => resolve({ json, headers, error: error?.code, log: error?.details }))
+      .makeUnaryRequest(`/${path}`, same, read, request, metadata, (error, json) =>
+        resolve({ json, headers, error: error?.code, log: error?.details }),
+      )
       .on("metadata", (received) => {
-        headers = received;
+        for (const [name, value] of Object.entries(received.getMap())) headers.set(name, value);
       });
   });
 }
@@ -64,10 +68,20 @@ When("{string} is called as {string} with {string}", async function (path, type,
   const frame = Buffer.concat([Buffer.alloc(5), request]);
   frame.writeUInt32BE(request.length, 1);
   const isText = type.endsWith("-text");
-  const options = { method: "POST", headers: { "content-type": type }, body: isText ? frame.toString("base64") : frame };
+  const options = {
+    method: "POST",
+    headers: { "content-type": type },
+    body: isText ? frame.toString("base64") : frame,
+  };
   const response = await fetch(`${this.devnet.rest}/${path}`, options);
   const raw = Buffer.from(await response.arrayBuffer());
-  const body = isText ? Buffer.concat(String(raw).split(/=+/).map((part) => Buffer.from(part, "base64"))) : raw;
+  const body = isText
+    ? Buffer.concat(
+        String(raw)
+          .split(/=+/)
+          .map((part) => Buffer.from(part, "base64")),
+      )
+    : raw;
   const end = 5 + body.readUInt32BE(1);
   assertContains(String(body.subarray(end)), "grpc-status: 0");
   this.answer = { json: read(body.subarray(5, end)) };
@@ -88,7 +102,8 @@ async function reflection(world, version) {
   };
 }
 
-const filesOf = ({ fileDescriptorProto }) => fileDescriptorProto.map((bytes) => fromBinary(FileDescriptorProtoSchema, bytes));
+const filesOf = ({ fileDescriptorProto }) =>
+  fileDescriptorProto.map((bytes) => fromBinary(FileDescriptorProtoSchema, bytes));
 
 When("the services are learned by reflection {word}", async function (version) {
   const ask = await reflection(this, version);
@@ -108,15 +123,22 @@ function importsFirst(files, name = files[0].name, sorted = new Set()) {
 const descriptorSet = (files) => create(FileDescriptorSetSchema, { file: [...importsFirst(files)] });
 
 Then("they include {string} and {string}, each with all its imports", function (first, second) {
-  for (const name of [first, second]) assert.ok(createFileRegistry(descriptorSet(this.learned.get(name))).getService(name));
+  for (const name of [first, second])
+    assert.ok(createFileRegistry(descriptorSet(this.learned.get(name))).getService(name));
 });
 
 Then("a client made from them reads {word}'s balance", async function (name) {
   const { loadFileDescriptorSetFromBuffer } = await import("@grpc/proto-loader");
-  const bytes = toBinary(FileDescriptorSetSchema, descriptorSet(this.learned.get("cosmos.bank.v1beta1.Query")));
+  const bytes = toBinary(
+    FileDescriptorSetSchema,
+    descriptorSet(this.learned.get("cosmos.bank.v1beta1.Query")),
+  );
   const definition = (await loadGrpc()).loadPackageDefinition(loadFileDescriptorSetFromBuffer(same(bytes)));
   const client = await open(this, definition.cosmos.bank.v1beta1.Query);
-  const { balance } = await promisify(client.Balance.bind(client))({ address: this.address(name), denom: "uxrn" });
+  const { balance } = await promisify(client.Balance.bind(client))({
+    address: this.address(name),
+    denom: "uxrn",
+  });
   assert.equal(BigInt(balance.amount), await (await this.chain()).balance(this.address(name)));
 });
 
@@ -124,6 +146,11 @@ Then("reflection answers:", async function (table) {
   const ask = await reflection(this, "v1");
   for (const { request, answer } of table.hashes()) {
     const found = await ask(JSON.parse(request));
-    assertContains(found.fileDescriptorProto ? filesOf(found)[0].name : String(found.errorMessage ?? found.extensionNumber), answer);
+    assertContains(
+      found.fileDescriptorProto
+        ? filesOf(found)[0].name
+        : String(found.errorMessage ?? found.extensionNumber),
+      answer,
+    );
   }
 });

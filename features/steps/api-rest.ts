@@ -69,22 +69,32 @@ Then("the metrics have:", async function (table) {
   await request(this, "/metrics");
   const lines = this.answer.log.trimEnd().split("\n");
   for (const line of lines) assert.match(line, /^# (HELP|TYPE) \w+ .+$|^\w+(\{.*\})? [\d.e+-]+$/);
-  for (const [series, value] of table.raw()) assert.ok(lines.includes(`${series} ${this.expand(value)}`), this.answer.log);
+  for (const [series, value] of table.raw())
+    assert.ok(lines.includes(`${series} ${this.expand(value)}`), this.answer.log);
 });
 
 Then("the document describes each query of the chain that has a route", function () {
   const { paths, components } = this.answer.json;
-  const operations = Object.values(paths).flatMap(Object.values).map(({ operationId }) => operationId);
-  const services = [...this.devnet.registry].filter(({ kind, name }) => kind === "service" && name === "Query");
+  const operations = Object.values(paths)
+    .flatMap(Object.values)
+    .map(({ operationId }) => operationId);
+  const services = [...this.devnet.registry].filter(
+    ({ kind, name }) => kind === "service" && name === "Query",
+  );
   assert.ok(services.length > 1);
-  for (const { method } of restRoutes(services)) assert.ok(operations.includes(`${method.parent.typeName}.${method.name}`), method.name);
+  for (const { method } of restRoutes(services))
+    assert.ok(operations.includes(`${method.parent.typeName}.${method.name}`), method.name);
   assert.equal(new Set(operations).size, operations.length);
-  for (const [, name] of this.answer.log.matchAll(/"#\/components\/schemas\/([^"]+)"/g)) assert.ok(components.schemas[name], name);
+  for (const [, name] of this.answer.log.matchAll(/"#\/components\/schemas\/([^"]+)"/g))
+    assert.ok(components.schemas[name], name);
 });
 
 Then("the answer's header hashes to its block id", function () {
   const { block, block_id: id } = this.answer.json;
-  assert.equal(toBase64(headerHash(fromProtoJson(HeaderSchema, block.header, this.devnet.registry))), id.hash);
+  assert.equal(
+    toBase64(headerHash(fromProtoJson(HeaderSchema, block.header, this.devnet.registry))),
+    id.hash,
+  );
 });
 
 Given(/^the transaction's (hash|height) is remembered as (\w+)$/, function (field, name) {
@@ -93,7 +103,10 @@ Given(/^the transaction's (hash|height) is remembered as (\w+)$/, function (fiel
 
 Given("{word} has signed a send of {word} to {word}", async function (sender, coins, recipient) {
   const chain = await this.chain();
-  const bytes = await chain.sign(sender, chain.transfer(this.address(sender), this.address(recipient), coins));
+  const bytes = await chain.sign(
+    sender,
+    chain.transfer(this.address(sender), this.address(recipient), coins),
+  );
   Object.assign(this.variables, { bytes: toBase64(bytes), hash: toUpperHex(sha256(bytes)) });
 });
 

@@ -5,8 +5,24 @@ import { parse } from "yaml";
 import { printable, toYaml } from "./output.ts";
 
 test("a YAML parser reads back what was printed", () => {
-  const tricky = fc.constantFrom("1", "1e3", "0x1f", "true", "null", "a: b", "a #b", "xrn:", "xrn:1abc", "- a", "2030-01-01", "a ");
-  const value = fc.oneof(fc.jsonValue({ stringUnit: "binary-ascii" }), fc.dictionary(tricky, fc.array(tricky)));
+  const tricky = fc.constantFrom(
+    "1",
+    "1e3",
+    "0x1f",
+    "true",
+    "null",
+    "a: b",
+    "a #b",
+    "xrn:",
+    "xrn:1abc",
+    "- a",
+    "2030-01-01",
+    "a ",
+  );
+  const value = fc.oneof(
+    fc.jsonValue({ stringUnit: "binary-ascii" }),
+    fc.dictionary(tricky, fc.array(tricky)),
+  );
   fc.assert(
     fc.property(value, (json) => {
       const plain = JSON.parse(JSON.stringify(json));

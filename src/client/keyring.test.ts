@@ -25,7 +25,10 @@ test("the file backend gives a key only for its passphrase, and only with its ow
   assert.equal(statSync(path).mode & 0o077, 0);
   assert.ok(!text.includes(toBase64(privateKey)));
   assert.deepEqual(await open("long enough").privateKey(open().find("me")), privateKey);
-  await assert.rejects(open("another one").add({ ...record, name: "second" }, privateKey), /incorrect passphrase/);
+  await assert.rejects(
+    open("another one").add({ ...record, name: "second" }, privateKey),
+    /incorrect passphrase/,
+  );
 
   const other = signerFromPrivateKey(Buffer.alloc(32, 8)).publicKey;
   writeFileSync(path, text.replace(toBase64(record.publicKey.value), toBase64(other.value)));

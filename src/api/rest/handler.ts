@@ -27,7 +27,8 @@ export function createRestHandler(gateway: Gateway, node: ApiNode, settings: Api
       if (!route) throw new QueryError("Unimplemented", "Not Implemented");
       const limit = settings["rpc-max-body-bytes"];
       const body = route.body ? await readBody(request, limit) : "";
-      if (body === undefined) throw new QueryError("InvalidArgument", `the request body is larger than ${limit} bytes`);
+      if (body === undefined)
+        throw new QueryError("InvalidArgument", `the request body is larger than ${limit} bytes`);
       const message = readRequest(route, url, body, gateway.registry);
       const wanted = request.headers[heightHeader] ?? request.headers[`grpc-metadata-${heightHeader}`];
       const answer = await gateway.invoke(route.method, message, wanted as string | undefined, "rest");

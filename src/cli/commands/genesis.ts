@@ -3,10 +3,15 @@ import { type Coins, coinsFromWire } from "../../encoding/coins.ts";
 import { isJsonObject } from "../../encoding/json-text.ts";
 import { readJsonFile } from "../../encoding/text-file.ts";
 import { UserError } from "../../encoding/user-error.ts";
+import { readGenesis } from "../../engine/genesis.ts";
+import { checkGenesis } from "../../node/check-genesis.ts";
+import { Home } from "../../node/home.ts";
 import { parseCoinsArgument, parseIntegerArgument } from "../arguments.ts";
 import type { Cli } from "../cli.ts";
+import { addHomeFlag, type Flags, homeOf } from "../flags.ts";
 import { addAccounts, type NewAccount } from "../genesis/accounts.ts";
 import { addGenesisCommand } from "../genesis/genesis-session.ts";
+import { printLine } from "../output.ts";
 
 const bulkExample = '[{"address": "xrn:1...", "coins": [{"denom": "uxrn", "amount": "100"}]}]';
 
@@ -73,6 +78,15 @@ export async function define(command: Command, cli: Cli): Promise<void> {
       "after",
       `\nThe file:\n  ${bulkExample}\nAn entry may also have vesting_amt, vesting_start and vesting_end.`,
     );
+
+  addHomeFlag(command.command("validate [file]"))
+    .alias("validate-genesis")
+    .description("Check a genesis file, by default the home's, as a node would")
+    .action((file: string | undefined, flags: Flags) => {
+      const path = file ?? new Home(homeOf(flags)).genesis;
+      checkGenesis(cli.chain, readGenesis(path));
+      printLine(`${path} is a valid genesis file`);
+    });
 
   await cli.defineByHand("genesis consortium", command);
 }

@@ -1,17 +1,14 @@
-import { renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import type { JsonObject } from "@bufbuild/protobuf";
 import type { Command } from "commander";
 import { readChainSettings } from "../../app/genesis.ts";
 import { isJsonObject, parseJson, stringifyJson } from "../../encoding/json-text.ts";
 import { readTextFile } from "../../encoding/text-file.ts";
 import { UserError } from "../../encoding/user-error.ts";
+import { Home, writeFileAtomically } from "../../node/home.ts";
 import { assembled } from "../assembled.ts";
 import type { Cli } from "../cli.ts";
 import { addClientFlags, type Flags, homeOf } from "../flags.ts";
 import { type Action, Session, withSession } from "../session.ts";
-
-export const genesisPathOf = (flags: Flags): string => join(homeOf(flags), "config", "genesis.json");
 
 /** Edits a home's genesis file. No node is asked: the file alone gives the prefix. */
 export class GenesisSession extends Session {
@@ -22,7 +19,7 @@ export class GenesisSession extends Session {
 
   constructor(cli: Cli, flags: Flags) {
     super(cli, { ...flags, offline: true });
-    this.path = genesisPathOf(flags);
+    this.path = new Home(homeOf(flags)).genesis;
     const document = parseJson(readTextFile(this.path), this.path);
     if (!isJsonObject(document) || !isJsonObject(document.app_state))
       throw new UserError(`${this.path}: there is no app_state`);
@@ -34,10 +31,8 @@ export class GenesisSession extends Session {
     return readChainSettings(assembled(this.cli.chain), this.appState).bech32Prefix;
   }
 
-  /** Replaces the file in one step, so that a failure leaves the old one. */
   save(): void {
-    writeFileSync(`${this.path}.new`, `${stringifyJson(this.#document, 2)}\n`, { flush: true });
-    renameSync(`${this.path}.new`, this.path);
+    writeFileAtomically(this.path, `${stringifyJson(this.#document, 2)}\n`);
   }
 }
 

@@ -7,9 +7,17 @@ import type { Key } from "../key-finder.ts";
 import { Session } from "../session.ts";
 
 export class KeySession extends Session {
-  /** Keys belong to their home, so its prefix comes before that of a node that merely happens to run. */
+  #usesDevelopmentChain = false;
+
+  override async isDevelopment(): Promise<boolean> {
+    this.#usesDevelopmentChain = await super.isDevelopment();
+    return this.#usesDevelopmentChain;
+  }
+
+  /** Keys belong to their home, so a node that merely happens to run does not choose their prefix. */
   protected override async knownPrefix(): Promise<string | undefined> {
-    return (!this.flags.addressPrefix && !this.flags.node && this.settings.prefix) || super.knownPrefix();
+    const { addressPrefix, node } = this.flags;
+    return node || this.#usesDevelopmentChain ? super.knownPrefix() : (addressPrefix ?? this.settings.prefix);
   }
 
   async describe({ name, type, addressBytes, publicKey }: Omit<Key, "privateKey">) {
