@@ -7,10 +7,10 @@ Feature: A new module needs no code beside its handlers
       service Msg {
         option (cosmos.msg.v1.service) = true;
         rpc Post(MsgPost) returns (MsgPostResponse);
-        rpc Pin(MsgPost) returns (MsgPostResponse) {
+        rpc Pin(MsgPin) returns (MsgPostResponse) {
           option (weft.cli.v1.command) = { name: "wall pin" aliases: ["p"] positional: ["author", "readers..."] };
         }
-        rpc Hide(MsgPost) returns (MsgPostResponse) { option (weft.cli.v1.command).skip = true; }
+        rpc Hide(MsgHide) returns (MsgPostResponse) { option (weft.cli.v1.command).skip = true; }
       }
       service Query {
         option (weft.cli.v1.module) = { name: "notice-board" };
@@ -26,7 +26,6 @@ Feature: A new module needs no code beside its handlers
         string note = 3;
         Mood mood = 4;
         bool no_replies = 5;
-        uint32 size = 6 [(weft.cli.v1.argument) = { name: "font-size" short: "z" default_value: "12" }];
         cosmos.base.v1beta1.Coin tip = 7;
         google.protobuf.Timestamp due = 8;
         google.protobuf.Duration shown_for = 9;
@@ -36,6 +35,14 @@ Feature: A new module needs no code beside its handlers
         map<string, int64> votes = 13;
         MsgPost quoted = 14;
       }
+      message MsgPin {
+        option (cosmos.msg.v1.signer) = "author";
+        string author = 1 [(cosmos_proto.scalar) = "cosmos.AddressString"];
+        repeated string readers = 2 [(cosmos_proto.scalar) = "cosmos.AddressString"];
+        uint32 size = 3 [(weft.cli.v1.argument) = { name: "font-size" short: "z" }];
+        uint32 days = 4 [(weft.cli.v1.argument).default_value = "7"];
+      }
+      message MsgHide { option (cosmos.msg.v1.signer) = "author"; string author = 1; }
       message MsgPostResponse {}
       message LastPostRequest {}
       """
@@ -61,7 +68,7 @@ Feature: A new module needs no code beside its handlers
         """
         {
           "author": "$alice", "readers": ["$bob", "$carol"], "note": "a, b", "mood": "MOOD_VERY_GLAD", "no_replies": true,
-          "size": 12, "tip": { "denom": "uxrn", "amount": "5" }, "due": "2030-01-31T00:00:00Z", "shown_for": "90s",
+          "tip": { "denom": "uxrn", "amount": "5" }, "due": "2030-01-31T00:00:00Z", "shown_for": "90s",
           "seal": "Cv8=", "picture": "aGkK", "votes": { "up": "2", "down": "-1" }, "quoted": { "author": "$dave" }
         }
         """
@@ -76,7 +83,7 @@ Feature: A new module needs no code beside its handlers
       When the board's program is run with "tx board wall p bob carol dave -z 9 --generate-only"
       Then the command prints JSON that has:
         """
-        { "body": { "messages": [{ "author": "$bob", "readers": ["$carol", "$dave"], "size": 9 }] } }
+        { "body": { "messages": [{ "author": "$bob", "readers": ["$carol", "$dave"], "size": 9, "days": 7 }] } }
         """
 
     Scenario: A skipped rpc has no command

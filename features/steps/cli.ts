@@ -77,7 +77,7 @@ When("{string} is replaced by {string} in {string}", function (old, replacement,
   this.writeFile(file, text.replace(old, replacement));
 });
 
-Then("bash completes {string} with {string}", async function (line, expected) {
+Then("bash completes {string} with {string}", async (line, expected) => {
   const script = `source <("$0" completion bash); COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _weft "$0"; echo "\${COMPREPLY[*]}"`;
   const { output } = await launch("bash", ["-c", script, weftProgram, ...line.split(" ")]).finished;
   assert.equal(output.trim(), expected);
@@ -100,7 +100,15 @@ function compileBoard(world, protobuf) {
   cpSync(pathOf("../../src/generated/proto"), folder, { recursive: true });
   const imports = boardImports.map((name) => `import "${name}.proto";`).join("");
   world.writeFile("proto/board.proto", `syntax = "proto3"; package board.v1; ${imports}\n${protobuf}`);
-  const words = ["build", "--path", "board.proto", "--as-file-descriptor-set", "--exclude-source-info", "-o", "-"];
+  const words = [
+    "build",
+    "--path",
+    "board.proto",
+    "--as-file-descriptor-set",
+    "--exclude-source-info",
+    "-o",
+    "-",
+  ];
   return execFileSync(pathOf("../../node_modules/.bin/buf"), words, { cwd: folder });
 }
 
@@ -110,7 +118,13 @@ Given("a board module, which keeps the last post, with this protobuf:", function
 });
 
 async function runBoard(line) {
-  const words = [pathOf("../cli/fixtures/board.mjs"), "board.binpb", ...splitWords(line), "--home", this.devnet.home];
+  const words = [
+    pathOf("../cli/fixtures/board.mjs"),
+    "board.binpb",
+    ...splitWords(line),
+    "--home",
+    this.devnet.home,
+  ];
   this.command = await launch(process.execPath, words, { cwd: this.folder }).finished;
 }
 When("the board's program is run with {string}", runBoard);
