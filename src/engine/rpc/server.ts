@@ -32,7 +32,16 @@ export interface RpcServer {
 }
 
 function send(response: ServerResponse, status: number, text = "", type = "application/json"): void {
-  response.writeHead(status, { "content-type": type, "x-content-type-options": "nosniff" }).end(text);
+  const body = Buffer.from(text);
+  response.writeHead(status, {
+    "content-type": type,
+    "content-length": body.length,
+    "x-content-type-options": "nosniff",
+  });
+  if (response.req.complete || status === 204) return void response.end(body);
+  // Ending now could close the connection on a client that is still sending, before it reads this answer.
+  response.write(body);
+  response.req.once("end", () => response.end());
 }
 
 function allowOrigin(
