@@ -8,8 +8,8 @@ Feature: REST
       Then the REST answer has '{"balance": {"denom": "uxrn", "amount": "1000000000000000"}}'
 
     Scenario: Nested fields have dotted names, in either spelling
-      When "/cosmos/auth/v1beta1/accounts?pagination.limit=1&pagination.countTotal=true&pagination.reverse=0" is fetched
-      Then the REST answer has '{"accounts": [{"@type": "/cosmos.auth.v1beta1.BaseAccount"}]}'
+      When "/cosmos/bank/v1beta1/denom_owners/uxrn?pagination.limit=1&pagination.countTotal=true&pagination.reverse=0" is fetched
+      Then the REST answer has '{"denom_owners": [{}], "pagination": {"total": "10"}}'
 
     Scenario: A page's key leads to the next page
       Given "/cosmos/bank/v1beta1/denom_owners/uxrn?pagination.limit=9" is fetched

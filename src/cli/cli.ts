@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import type { ChainDefinition } from "../app/module.ts";
 import { messageOf, UserError } from "../encoding/user-error.ts";
-import { moduleCommands, topCommands } from "./command-table.ts";
+import { topCommands } from "./command-table.ts";
 import { CommandTree } from "./command-tree.ts";
 
 export interface Cli {
@@ -18,12 +18,18 @@ export interface CliOptions {
   readonly commands?: Readonly<Record<string, DefineCommand>>;
 }
 
-async function defineBuiltIn(name: string, command: Command, cli: Cli): Promise<void> {
-  const file: { define: DefineCommand } | undefined = await import(`./commands/${name}.ts`).catch((error) => {
-    if (!messageOf(error).includes("Module not found in bundle")) throw error;
-  });
-  await file?.define(command, cli);
+/** `tx wasm` is defined by commands/tx-wasm.ts. The bundler gathers that whole folder. */
+async function loadDefinition(path: string): Promise<DefineCommand | undefined> {
+  try {
+    return (await import(`./commands/${path.replaceAll(" ", "-")}.ts`)).define;
+  } catch (error) {
+    const isAbsent = messageOf(error).startsWith("Module not found in bundle");
+    if (isAbsent && !isTopCommand(path)) return undefined;
+    throw error;
+  }
 }
+
+const isTopCommand = (path: string): boolean => topCommands.some(([name]) => name === path);
 
 function createProgram(chain: ChainDefinition, { commands = {} }: CliOptions): CommandTree {
   const program = new Command(chain.name).description("A Cosmos-compatible ledger").exitOverride();
@@ -32,10 +38,7 @@ function createProgram(chain: ChainDefinition, { commands = {} }: CliOptions): C
     chain,
     tree,
     async defineByHand(path, command) {
-      const name = path.replaceAll(" ", "-");
-      if (moduleCommands.includes(name) || topCommands.some(([top]) => top === name)) {
-        await defineBuiltIn(name, command, cli);
-      }
+      await (await loadDefinition(path))?.(command, cli);
       if (Object.hasOwn(commands, path)) await commands[path](command, cli);
     },
   };
@@ -45,7 +48,7 @@ function createProgram(chain: ChainDefinition, { commands = {} }: CliOptions): C
       .description(summary)
       .aliases(alias ? [alias] : []);
   for (const name of Object.keys(commands)) {
-    if (!name.includes(" ") && !topCommands.some(([top]) => top === name)) program.command(name);
+    if (!name.includes(" ") && !isTopCommand(name)) program.command(name);
   }
   for (const command of program.commands)
     tree.defer(command, () => cli.defineByHand(command.name(), command));

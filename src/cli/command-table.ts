@@ -23,26 +23,3 @@ export const topCommands: readonly (readonly [name: string, summary: string, ali
   ["completion", "Print a shell's completion script"],
   ["version", "Print the version"],
 ];
-
-/** The modules with hand-written commands, each in `commands/<tx or query>-<module>.ts`. */
-export const moduleCommands: readonly string[] = [
-  "genesis-consortium",
-  "tx-bank",
-  "tx-vesting",
-  "tx-wasm",
-  "query-wasm",
-  "tx-group",
-  "query-group",
-  "tx-proposal",
-  "query-proposal",
-  "tx-action",
-  "tx-token",
-  "tx-consortium",
-  "tx-data",
-  "query-data",
-  "tx-geo",
-  "query-geo",
-  "tx-schema",
-  "tx-esp",
-  "tx-ibc-transfer",
-];

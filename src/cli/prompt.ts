@@ -2,34 +2,36 @@ import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { UserError } from "../encoding/user-error.ts";
 
-/** Lines that a pipe delivered ahead of their questions. */
-const pipedLines: string[] = [];
+let pipedLines: AsyncIterator<string> | undefined;
 
-/** The next line of standard input, or undefined at its end. A secret is not echoed. */
-export function ask(question: string, { secret = false } = {}): Promise<string | undefined> {
-  if (pipedLines.length > 0 || process.stdin.readableEnded) return Promise.resolve(pipedLines.shift());
-  const terminal = Boolean(process.stdin.isTTY);
+async function readPipedLine(): Promise<string | undefined> {
+  pipedLines ??= createInterface({ input: process.stdin, crlfDelay: Infinity })[Symbol.asyncIterator]();
+  // A pipe that stays open must keep the program alive only while it waits. A file has neither method.
+  process.stdin.ref?.();
+  const { value } = await pipedLines.next();
+  process.stdin.unref?.();
+  return value;
+}
+
+function readTypedLine(question: string, secret: boolean): Promise<string | undefined> {
   const output = secret ? new Writable({ write: (_chunk, _encoding, done) => done() }) : process.stderr;
-  const reader = createInterface({
-    input: process.stdin,
-    output,
-    terminal,
-    prompt: question,
-    historySize: 0,
-  });
-  if (terminal && secret) process.stderr.write(question);
-  else if (terminal) reader.prompt();
+  const reader = createInterface({ input: process.stdin, output, terminal: true, historySize: 0 });
+  if (secret) process.stderr.write(question);
   return new Promise((resolve) => {
-    reader.on("line", (line) => {
-      // The rest of this chunk's lines arrive before the reader closes.
-      if (pipedLines.push(line) === 1) queueMicrotask(() => reader.close());
-    });
     reader.on("close", () => {
-      if (terminal && secret) process.stderr.write("\n");
-      resolve(pipedLines.shift());
+      if (secret) process.stderr.write("\n");
+      resolve(undefined);
+    });
+    reader.question(question, (line) => {
+      resolve(line);
+      reader.close();
     });
   });
 }
+
+/** The next line of standard input, or undefined at its end. A secret is not echoed. */
+export const ask = (question: string, { secret = false } = {}): Promise<string | undefined> =>
+  process.stdin.isTTY ? readTypedLine(question, secret) : readPipedLine();
 
 /** Goes on only if the person agrees. */
 export async function confirm(question: string): Promise<void> {
@@ -46,7 +48,7 @@ export async function askPassphrase(isNew: boolean): Promise<string> {
       "the keyring needs its passphrase: type or pipe it, set WEFT_KEYRING_PASSPHRASE, or use --keyring-backend test",
     );
   }
-  if (isNew && given === undefined && (process.stdin.isTTY || pipedLines.length > 0)) {
+  if (isNew && given === undefined && process.stdin.isTTY) {
     const again = await ask("Re-enter keyring passphrase: ", { secret: true });
     if (again !== passphrase) throw new UserError("the passphrases do not match");
   }

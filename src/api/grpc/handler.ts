@@ -31,6 +31,13 @@ async function* encodeBase64(chunks: Chunks): Chunks {
   for await (const chunk of chunks) yield toUtf8(toBase64(chunk));
 }
 
+/** The library escapes colons and slashes in a status's message, and grpc-js would show those escapes. */
+async function* withPlainMessage(chunks: Chunks, trailer?: Headers): Chunks {
+  yield* chunks;
+  const message = trailer?.get("grpc-message");
+  if (message) trailer?.set("grpc-message", encodeURI(decodeURIComponent(message)));
+}
+
 export async function createGrpcHandler(routes: GrpcRoutes, limits: GrpcLimits): Promise<GrpcHandler> {
   const router = createConnectRouter({
     connect: false,
@@ -49,7 +56,7 @@ export async function createGrpcHandler(routes: GrpcRoutes, limits: GrpcLimits):
     const type = (request.header.get("content-type") ?? "").replace("+cosmos-sdk-grpc-codec", "");
     const handler = handlers.get(nodeRequest.url ?? "");
     if (!handler) {
-      const message = encodeURIComponent(`unknown method ${nodeRequest.url?.slice(0, 200)}`);
+      const message = encodeURI(`unknown method ${nodeRequest.url?.slice(0, 200)}`);
       nodeResponse.writeHead(200, {
         "content-type": type,
         "grpc-status": Code.Unimplemented,
@@ -59,12 +66,13 @@ export async function createGrpcHandler(routes: GrpcRoutes, limits: GrpcLimits):
     }
     const isText = type.startsWith("application/grpc-web-text");
     request.header.set("content-type", type.replace("-web-text", "-web"));
-    if (!isText) return universalResponseToNodeResponse(await handler(request), nodeResponse);
-    const response = await handler({ ...request, body: decodeBase64(request.body as Chunks) });
-    response.header?.set("content-type", type);
-    return universalResponseToNodeResponse(
-      { ...response, body: response.body && encodeBase64(response.body) },
-      nodeResponse,
+    const response = await handler(
+      isText ? { ...request, body: decodeBase64(request.body as Chunks) } : request,
     );
+    if (isText) response.header?.set("content-type", type);
+    const body =
+      response.body &&
+      (isText ? encodeBase64(response.body) : withPlainMessage(response.body, response.trailer));
+    return universalResponseToNodeResponse({ ...response, body }, nodeResponse);
   };
 }
