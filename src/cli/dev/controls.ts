@@ -99,4 +99,16 @@ export function addControlCommands(parent: Command, cli: Cli): void {
   )
     .option("--gas <limit>", "the gas limit (default: 100000000)")
     .option("--note <text>", "the transaction's memo");
+
+  const copy = parent
+    .command("import-contract <address>")
+    .description("Copy a contract's code and state from another chain")
+    .requiredOption("--from <rpc>", "the other chain's RPC address")
+    .option("--height <height>", "the other chain's height to copy at (default: its latest)")
+    .option("--admin <address>", "who may migrate the copy (default: the original's admin)");
+  addClientFlags(copy).action(async (address: string) => {
+    const { Session } = await import("../session.ts");
+    const { importContract } = await import("../wasm/import-contract.ts");
+    await importContract(new Session(cli, copy.optsWithGlobals()), address);
+  });
 }

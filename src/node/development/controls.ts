@@ -7,6 +7,7 @@ import { readParameters } from "../../engine/rpc/method.ts";
 import type { RouteAnswer } from "../../engine/rpc/server.ts";
 import type { Identity } from "../initialize.ts";
 import { historyMethods } from "./history.ts";
+import { traceMethods } from "./trace.ts";
 import { unsignedMethods } from "./unsigned.ts";
 
 /** What `weft dev` adds to the RPC's port. */
@@ -18,6 +19,7 @@ export function developmentControls(
   const methods = {
     ...historyMethods(producer, application),
     ...unsignedMethods(producer, application.chain.registry, identity),
+    ...traceMethods(producer, application),
   };
 
   async function faucet(body: string): Promise<RouteAnswer> {
