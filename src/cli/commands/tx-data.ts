@@ -50,6 +50,8 @@ export function define(command: Command, cli: Cli): void {
     "Store N-Triples, Turtle or JSON-LD as a graph",
     async (session, [file], flags) => {
       const { kind, text: ntriples, hash } = await readRdfContent(file, flags as ContentFlags);
+      // The chain would take it, but an empty file is nearly always a failed export.
+      if (ntriples === "") throw new UserError(`${file} holds no triples`);
       if (kind !== DataKind.GRAPH) throw new UserError(`${file} has named graphs; use track-dataset for it`);
       await session.send([create(MsgStoreGraphSchema, { signer: await session.sender(), ntriples, hash })]);
     },

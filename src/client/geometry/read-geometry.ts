@@ -70,7 +70,8 @@ async function readSource(bytes: Uint8Array, path: string): Promise<GeometrySour
   const whole = decodeText(bytes, path);
   const text = whole.trim();
   if (text === "") throw new UserError("the file is empty");
-  if (/^[{[]/.test(text)) return readGeoJson(parseJson(whole, path));
+  if (/^[{[]/.test(text) || (/json$/i.test(path) && text.includes("{")))
+    return readGeoJson(parseJson(whole, path));
   // A value copied from a table may keep its quotes, and psql's \x.
   const value = text.replace(/^(["'])(.*)\1$/s, "$2");
   if (!/^(?:\\x|0x)?0[01]/i.test(value)) return readWkt(value);
