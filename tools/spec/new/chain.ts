@@ -52,7 +52,7 @@ function manifestOf(name: string, weft: string): string {
       test: "weft-spec test",
     },
     dependencies: { ...asWeftHas("@bufbuild/protobuf", "tsx"), "weft-ledger": weft },
-    devDependencies: asWeftHas("@cucumber/cucumber"),
+    devDependencies: asWeftHas("@cucumber/cucumber", "typescript"),
   });
 }
 

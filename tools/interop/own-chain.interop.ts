@@ -1,0 +1,108 @@
+// Follows docs/own-chain.md from the packed package, outside the checkout.
+import assert from "node:assert/strict";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { test } from "node:test";
+import { Client, credentials } from "@grpc/grpc-js";
+import { packageFolder } from "../spec/files.ts";
+import { parseSpec } from "../spec/source/markdown.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "weft-own-chain-"));
+test.after(() => rmSync(folder, { recursive: true, force: true }));
+const [tools, empty, chain] = ["tools", "empty", "tools/orchard"].map((name) => join(folder, name));
+
+// npm tells its scripts about this checkout, and the new project must not lean on that.
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(npm_(package|lifecycle|config_local)|NODE_TEST)/.test(name),
+    ),
+  ),
+  PATH: process.env.PATH.split(":")
+    .filter((path) => !path.includes("node_modules"))
+    .join(":"),
+};
+
+function run(cwd, line, expectedCode = 0) {
+  const { status, stdout, stderr } = spawnSync("sh", ["-c", line], { cwd, env, encoding: "utf8" });
+  assert.equal(status, expectedCode, `${line}\n${stdout}${stderr}`);
+  return stdout + stderr;
+}
+
+const guide = parseSpec("own-chain.md", readFileSync(join(packageFolder(), "docs/own-chain.md"), "utf8"));
+const fromGuide = (language) =>
+  guide.blocks
+    .find((block) => block.language === language)
+    .lines.map(({ text }) => `${text}\n`)
+    .join("");
+
+function insertBefore(path, marker, text) {
+  writeFileSync(
+    join(chain, path),
+    readFileSync(join(chain, path), "utf8").replace(marker, `${text}\n${marker}`),
+  );
+}
+
+const install = "npm install --prefer-offline --no-audit --no-fund";
+for (const path of [tools, empty]) mkdirSync(path);
+run(packageFolder(), `npm pack --silent --pack-destination ${folder}`);
+run(tools, `npm init --yes && ${install} ../weft-ledger-*.tgz`);
+const weftSpec = join(tools, "node_modules/.bin/weft-spec");
+
+test("an installed weft-spec works in an empty folder", () => {
+  assert.match(run(empty, `${weftSpec} check`, 1), /no specs\/ folder.*new module/);
+  run(empty, `${weftSpec} new module greeter`);
+  const blocks = [
+    "~~~sql tangle=sql/a.sql\ncreate table a (place geometry);\n~~~",
+    '~~~ts tangle=a.ts\nimport type { Context } from "weft-ledger";\nimport type { Note } from "./greeter/v1/genesis_pb.ts";\nexport type A = [Context["emit"], Note["text"]];\n~~~',
+  ];
+  writeFileSync(join(empty, "specs/a.md"), `# A\n\nStatus: Approved\n\n${blocks.join("\n")}\n`);
+  assert.match(run(empty, `${weftSpec} tangle && ${weftSpec} check`), /No problems/);
+  assert.match(run(empty, `${weftSpec} report`), /0 implemented.* 5 untested/);
+});
+
+test("a new chain passes its tests, and a new rpc reaches the CLI, gRPC and REST", async (context) => {
+  run(tools, "npx weft-spec new chain orchard");
+  // The project must stand alone.
+  rmSync(join(tools, "node_modules"), { recursive: true });
+  run(chain, install);
+  assert.match(run(chain, "npm test"), /\n3 passed, 0 failed\n/);
+
+  insertBefore("specs/modules/notes.md", "## Rationale", fromGuide("markdown"));
+  insertBefore("src/modules/notes/queries.ts", "    note(", fromGuide("ts"));
+  const home = { ...env, HOME: folder };
+  const node = spawn("npm", ["start", "--silent", "--", "--free-ports", "--json"], {
+    cwd: chain,
+    env: home,
+    detached: true,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const closed = once(node, "close");
+  context.after(() => process.kill(-node.pid) && closed);
+  const { value } = await createInterface({ input: node.stdout })[Symbol.asyncIterator]().next();
+  const { rpc, rest, grpc } = JSON.parse(value);
+
+  const weft = `HOME=${folder} WEFT_NODE=${rpc} npm run --silent weft --`;
+  run(chain, `${weft} tx notes write-note --text hello --from alice --yes`);
+  assert.match(run(chain, `${weft} query notes note --author alice`), /text: hello/);
+  assert.match(run(chain, `${weft} query notes count`), /count: 1/);
+  assert.deepEqual(await (await fetch(`${rest}/notes/v1/count`)).json(), { count: 1 });
+  const client = new Client(grpc.replace(/^\w+:\/\//, ""), credentials.createInsecure());
+  const answer = await new Promise((resolve) => {
+    const same = (bytes) => bytes;
+    client.makeUnaryRequest("/notes.v1.Query/Count", same, same, Buffer.alloc(0), (error, bytes) =>
+      resolve(error ?? bytes),
+    );
+  });
+  client.close();
+  assert.deepEqual(answer, Buffer.from([0x08, 1]));
+
+  assert.match(run(chain, "npm test", 1), /"Count the notes" is untested/);
+  writeFileSync(join(chain, "features/notes/count.feature"), fromGuide("gherkin"));
+  assert.match(run(chain, "npm test"), /\n4 passed, 0 failed\n/);
+  run(chain, "npx tsc");
+});
