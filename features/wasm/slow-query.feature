@@ -1,0 +1,10 @@
+@spec:wasm#query-a-contracts-state
+Feature: A slow query
+
+  Rule: It is stopped, and blocks go on
+    Scenario: an endless query
+      Given the setting "wasm.query_gas_limit" is "200000"
+      And puppet called one
+      When one gets the smart query `{"loop":0}`
+      Then the query's log contains "gasWanted: 200000, gasUsed: 200000: out of gas"
+      And alice has told one `{"ok":{}}`
