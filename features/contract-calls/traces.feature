@@ -48,4 +48,4 @@ Feature: Traces and imported contracts
         """
         { "address": "$alice" }
         """
-      Then CheckTx refuses the transaction with "sdk/4"
+      Then the transaction fails with "sdk/4"

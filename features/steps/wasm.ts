@@ -10,13 +10,21 @@ import { codeOf, hostCases } from "../../src/vm/fixtures/host-cases.ts";
 import { wasmQuery, wasmType, withBase64 } from "../support/contracts.ts";
 import { assertContains, assertHas } from "../support/matching.ts";
 
-const ibcExports = ["channel_open", "channel_connect", "channel_close", "packet_receive", "packet_ack", "packet_timeout"];
+const ibcExports = [
+  "channel_open",
+  "channel_connect",
+  "channel_close",
+  "packet_receive",
+  "packet_ack",
+  "packet_timeout",
+];
 
 const codes = {
   "the puppet": () => puppet(),
   "the puppet gzipped": () => gzipSync(puppet()),
   "the puppet at migrate version 7": () => withMigrateVersion(puppet(), "7"),
-  "the puppet with IBC entry points": () => puppet(`(func ${ibcExports.map((name) => `(export "ibc_${name}")`).join("")})`),
+  "the puppet with IBC entry points": () =>
+    puppet(`(func ${ibcExports.map((name) => `(export "ibc_${name}")`).join("")})`),
   "a module with bulk memory": () => puppet("(func (memory.fill (i32.const 0) (i32.const 0) (i32.const 0)))"),
   "a module with 101 locals": () => puppet(`(func (local ${"i32 ".repeat(101)}))`),
   "a module that requires cosmwasm_3_0": () => puppet('(func (export "requires_cosmwasm_3_0"))'),
@@ -36,26 +44,58 @@ function succeeded({ error, log, responses }) {
 
 /** Sends a wasm message, and checks its success if the step is worded as set-up. */
 async function send(world, sender, type, fields, isSetUp) {
-  const result = await world.send(sender, { "@type": wasmType(type), sender: world.address(sender), ...fields });
+  const result = await world.send(sender, {
+    "@type": wasmType(type),
+    sender: world.address(sender),
+    ...fields,
+  });
   return isSetUp ? succeeded(result) : result.responses[0];
 }
 
 async function store(world, sender, code, isSetUp, fields = {}) {
-  const response = await send(world, sender, "MsgStoreCode", { wasm_byte_code: toBase64(code), ...fields }, isSetUp);
-  if (response) Object.assign(world.variables, { code: response.code_id, checksum: toHex(Buffer.from(response.checksum, "base64")) });
+  const response = await send(
+    world,
+    sender,
+    "MsgStoreCode",
+    { wasm_byte_code: toBase64(code), ...fields },
+    isSetUp,
+  );
+  if (response)
+    Object.assign(world.variables, {
+      code: response.code_id,
+      checksum: toHex(Buffer.from(response.checksum, "base64")),
+    });
 }
 
 async function instantiate(world, name, msg, fields = {}) {
-  const message = { admin: world.address("alice"), code_id: world.variables.code, label: name, msg, ...fields };
+  const message = {
+    admin: world.address("alice"),
+    code_id: world.variables.code,
+    label: name,
+    msg,
+    ...fields,
+  };
   world.variables[name] = (await send(world, "alice", "MsgInstantiateContract", message, true)).address;
 }
 
 const contractJson = (world, text) => withBase64(world.json(text));
-const tell = (world, sender, name, msg, isSetUp) => send(world, sender, "MsgExecuteContract", { contract: world.address(name), msg }, isSetUp);
+const tell = (world, sender, name, msg, isSetUp) =>
+  send(world, sender, "MsgExecuteContract", { contract: world.address(name), msg }, isSetUp);
+
+/** A proposal's transaction succeeds even if its action fails, so the action's failure takes its place. */
+async function govern(world, message) {
+  const result = await world.govern(message);
+  const failure = result.responses[0]?.outcome.failure;
+  if (failure) result.error = `${failure.codespace}/${failure.code}`;
+  return result;
+}
 
 async function kept(world, name, key) {
   const request = { address: world.address(name), query_data: toBase64(Buffer.from(key)) };
-  return Buffer.from((await (await world.chain()).query(wasmQuery("RawContractState"), request)).data ?? "", "base64");
+  return Buffer.from(
+    (await (await world.chain()).query(wasmQuery("RawContractState"), request)).data ?? "",
+    "base64",
+  );
 }
 
 /** Defines a step that ends in JSON, either between backticks or as a doc string. */
@@ -87,7 +127,7 @@ Then("{string} holds the puppet's code", function (name) {
 
 Given(/^puppets? called (\w+(?: and \w+)?)(?: with (\d+)uxrn)?$/, async function (names, amount) {
   if (!this.variables.code) await store(this, "alice", puppet(), true);
-  const funds = amount ? [{ denom: "uxrn", amount }] : [];
+  const funds = amount ? [{ denom: "uxrn", amount: `${amount}` }] : [];
   for (const name of names.split(" and ")) await instantiate(this, name, { ok: {} }, { funds });
 });
 
@@ -101,7 +141,9 @@ withJson("(\\w+) (?:tells|(has told)) (\\w+)", function (sender, done, name, tex
 });
 
 withJson("the puppet (\\w+) sends", function (name, text) {
-  const messages = [contractJson(this, text)].flat().map((item) => ({ reply_on: "never", ...(item.msg ? item : { msg: item }) }));
+  const messages = [contractJson(this, text)]
+    .flat()
+    .map((item) => ({ reply_on: "never", ...(item.msg ? item : { msg: item }) }));
   return tell(this, "alice", name, { ok: { messages } });
 });
 
@@ -119,7 +161,7 @@ withJson("(\\w+) is answered", async function (name, text) {
   assertHas(JSON.parse(Buffer.from(answer.ok.ok, "base64")), contractJson(this, text));
 });
 
-withJson("(\\w+) keeps under \"(\\w+)\"", async function (name, key, text) {
+withJson('(\\w+) keeps under "(\\w+)"', async function (name, key, text) {
   assertHas(JSON.parse(await kept(this, name, key)), contractJson(this, text));
 });
 
@@ -151,15 +193,18 @@ Then("{word} saw the last transaction's block and hash", async function (name) {
   );
 });
 
-Then(/^(\w+) can be told `(.*)` again for the same gas and result( after a restart)?$/, async function (name, text, restarts) {
-  // The first call may write keys that later ones only replace.
-  await tell(this, "alice", name, this.json(text));
-  const { error, gasUsed, log } = this.result;
-  if (restarts) await this.stopChain();
-  if (restarts) await this.launchNode(`weft dev --home ${this.devnet.home} --json ${freePorts}`);
-  await tell(this, "alice", name, this.json(text));
-  assert.deepEqual([this.result.error, this.result.gasUsed, this.result.log], [error, gasUsed, log]);
-});
+Then(
+  /^(\w+) can be told `(.*)` again for the same gas and result( after a restart)?$/,
+  async function (name, text, restarts) {
+    // The first call may write keys that later ones only replace.
+    await tell(this, "alice", name, this.json(text));
+    const { error, gasUsed, log } = this.result;
+    if (restarts) await this.stopChain();
+    if (restarts) await this.launchNode(`weft dev --home ${this.devnet.home} --json ${freePorts}`);
+    await tell(this, "alice", name, this.json(text));
+    assert.deepEqual([this.result.error, this.result.gasUsed, this.result.log], [error, gasUsed, log]);
+  },
+);
 const freePorts = ["rpc.laddr", "grpc.address", "api.address"].map((key) => `--${key} 127.0.0.1:0`).join(" ");
 
 Given("the gas used is remembered", function () {
@@ -182,14 +227,22 @@ Then("the {string} event's keys are {string}", function (type, keys) {
 
 withJson('the wasm authority (?:sends|(has sent)) "(Msg\\w+)"', async function (done, type, text) {
   const signer = /^Msg(Migrate|Instantiate|StoreCode|UpdateAdmin)/.test(type) ? "sender" : "authority";
-  const result = await this.govern({ "@type": wasmType(type), [signer]: this.address("consortium"), ...contractJson(this, text) });
+  const result = await govern(this, {
+    "@type": wasmType(type),
+    [signer]: this.address("consortium"),
+    ...contractJson(this, text),
+  });
   if (done) succeeded(result);
 });
 
 withJson('the wasm authority (?:passes|(has passed)) "(\\w+Proposal)"', async function (done, type, text) {
   const name = /ctivate/.test(type) ? `/lbm.wasm.v1.${type}` : wasmType(type);
   const content = { "@type": name, title: "Title", description: "Description", ...this.json(text) };
-  const result = await this.govern({ "@type": "/weft.wasm.v1.MsgExecuteProposal", authority: this.address("consortium"), content });
+  const result = await govern(this, {
+    "@type": "/weft.wasm.v1.MsgExecuteProposal",
+    authority: this.address("consortium"),
+    content,
+  });
   if (done) succeeded(result);
 });
 

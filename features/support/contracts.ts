@@ -5,7 +5,8 @@ export const wasmQuery = (name) => `cosmwasm.wasm.v1.Query/${name}`;
 export function withBase64(json) {
   if (Array.isArray(json)) return json.map(withBase64);
   if (typeof json !== "object" || json === null) return json;
-  if (!("base64" in json)) return Object.fromEntries(Object.entries(json).map(([key, value]) => [key, withBase64(value)]));
+  if (!("base64" in json))
+    return Object.fromEntries(Object.entries(json).map(([key, value]) => [key, withBase64(value)]));
   const inner = withBase64(json.base64);
   return Buffer.from(typeof inner === "string" ? inner : JSON.stringify(inner)).toString("base64");
 }

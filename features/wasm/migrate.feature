@@ -44,7 +44,7 @@ Feature: Migrate a contract
     Scenario: a contract cannot lose its IBC port
       Given alice has uploaded the puppet with IBC entry points
       And puppet called one
-      And the wasm query "ContractInfo" with `{"address":"$one"}` gives `{"contract_info":{"ibc_port_id":"wasm.$one"}}`
+      And REST gives '"ibc_port_id":"wasm.xrn14hj2' for "/cosmwasm/wasm/v1/contract/$one"
       And alice has uploaded the puppet
       When alice sends the wasm message "MsgMigrateContract" `{"contract":"$one","code_id":2,"msg":{"ok":{}}}`
       Then the transaction fails with "wasm/11"

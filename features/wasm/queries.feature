@@ -12,7 +12,7 @@ Feature: Query codes and contracts
       And the wasm query "CodeInfo" with `{"code_id":1}` gives `{"creator":"$alice"}`
       And the wasm query "PinnedCodes" with `{}` gives `{"code_ids":[]}`
       And REST gives "code_upload_access" for "/cosmwasm/wasm/v1/codes/params"
-      And REST gives 'max_functions\":20000' for "/cosmwasm/wasm/v1/wasm-limits-config"
+      And REST gives "max_total_function_locals" for "/cosmwasm/wasm/v1/wasm-limits-config"
       When "cosmwasm.wasm.v1.Query/CodeInfo" is queried with '{"code_id":2}'
       Then the query's log contains "code id 2: no such code"
 

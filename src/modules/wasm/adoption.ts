@@ -12,7 +12,7 @@ import { requireContract } from "./runtime.ts";
 import { codeIds } from "./state.ts";
 import type { Wasm } from "./wasm.ts";
 
-export function requireControls(context: Context): void {
+function requireControls(context: Context): void {
   if (context.transaction?.unsigned && context.depth === 0) return;
   throw new ChainError(unauthorized, "only the controls of a development chain can import a contract");
 }
@@ -23,6 +23,7 @@ export function adopt(
   metered: Context,
   { address, code, contractInfo, state }: MsgImportContract,
 ): object {
+  requireControls(metered);
   const context = metered.unmetered();
   const contract = context.address(address);
   if (code && contractInfo) {

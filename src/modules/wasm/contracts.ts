@@ -3,6 +3,7 @@ import type { Context } from "../../app/context.ts";
 import { ChainError } from "../../app/errors.ts";
 import type { Address } from "../../encoding/address.ts";
 import type { Coins } from "../../encoding/coins.ts";
+import { contractPort } from "../../encoding/contract-port.ts";
 import { invalidRequest } from "../../generated/core/errors.ts";
 import {
   type CodeInfo,
@@ -52,7 +53,7 @@ export function portsOf(
 ): { ibcPortId: string; ibc2PortId: string } {
   const text = context.bech32(contract);
   return {
-    ibcPortId: ibcEntryPoints.every((name) => program.exports.has(`ibc_${name}`)) ? `wasm.${text}` : "",
+    ibcPortId: ibcEntryPoints.every((name) => program.exports.has(`ibc_${name}`)) ? contractPort(text) : "",
     ibc2PortId: `wasm2${text.slice(context.scope.addresses.prefix.length)}`,
   };
 }

@@ -6,7 +6,7 @@ import { file_lbm_wasm_v1_proposal } from "../../generated/lbm/wasm/v1/proposal_
 import type { WasmKeeper, WasmOptions } from "../../generated/wasm/keeper.ts";
 import { Msg } from "../../generated/weft/wasm/v1/tx_pb.ts";
 import { moduleAccount } from "./accounts.ts";
-import { adopt, requireControls } from "./adoption.ts";
+import { adopt } from "./adoption.ts";
 import { createGenesis } from "./genesis.ts";
 import { createKeeper } from "./keeper.ts";
 import { createMsgs } from "./msgs.ts";
@@ -41,14 +41,10 @@ export function createWasmModule(options: WasmOptions = {}): Module {
       const queryGasLimit = Number(
         environment.settings.modules.wasm?.query_gas_limit ?? settings.query_gas_limit,
       );
-      const own = implement(
-        Msg,
-        {
-          executeProposal: (context, message) => executeProposal(wasm, context, message),
-          importContract: (context, message) => adopt(wasm, context, message),
-        },
-        { importContract: requireControls },
-      );
+      const own = implement(Msg, {
+        executeProposal: (context, message) => executeProposal(wasm, context, message),
+        importContract: (context, message) => adopt(wasm, context, message),
+      });
       return {
         keeper: createKeeper(wasm),
         services: [...createMsgs(wasm), own, ...createQueries(wasm, queryGasLimit)],
