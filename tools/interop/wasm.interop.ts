@@ -47,8 +47,7 @@ const plainEvents = (events) =>
 
 /** Sends messages to both, holds the results against each other, and gives Weft's. */
 async function both(messages, gas = 20_000_000) {
-  const list = [messages]
-    .flat()
+  const list = (typeof messages[0] === "string" ? [messages] : messages)
     .map(([type, fields]) => ({ "@type": wasmType(type), sender: alice, ...withBase64(fields) }));
   const title = JSON.stringify(list.map(({ sender, contract, wasm_byte_code, ...rest }) => rest)).slice(
     0,
