@@ -27,11 +27,14 @@ before(async () => {
 });
 
 const proofsOf = (number, name = "ibc") =>
-  store.prove(name, keyAt(number), store.version).ops.map(({ data }) => fromBinary(CommitmentProofSchema, data));
+  store
+    .prove(name, keyAt(number), store.version)
+    .ops.map(({ data }) => fromBinary(CommitmentProofSchema, data));
 const encode = (proofs) => toBinary(MerkleProofSchema, create(MerkleProofSchema, { proofs }));
 const verify = (number, value, encoded) =>
   verifyClaim(store.hash, { store: bytes("ibc"), key: bytes(keyAt(number)), value }, encoded);
-const refused = (pattern) => (error) => error.definition?.codespace === "commitment" && pattern.test(error.message);
+const refused = (pattern) => (error) =>
+  error.definition?.codespace === "commitment" && pattern.test(error.message);
 
 test("accepts what the reference verifier accepts, for presence and for absence", () => {
   for (const number of numbers) {
@@ -39,7 +42,11 @@ test("accepts what the reference verifier accepts, for presence and for absence"
     verify(number, valueAt(number), encode(proofs));
     const proof = reference.ics23.CommitmentProof.decode(toBinary(CommitmentProofSchema, proofs[0]));
     const common = [proof, reference.iavlSpec, proofs[1].proof.value.value, bytes(keyAt(number))];
-    assert.ok(valueAt(number) ? reference.verifyMembership(...common, valueAt(number)) : reference.verifyNonMembership(...common));
+    assert.ok(
+      valueAt(number)
+        ? reference.verifyMembership(...common, valueAt(number))
+        : reference.verifyNonMembership(...common),
+    );
   }
 });
 
@@ -71,7 +78,10 @@ test("refuses a step that has not the shape of an inner node", () => {
   const leafBytes = Buffer.concat([leaf.prefix, lengthPrefixed(key), lengthPrefixed(sha256(value))]);
   const shapes = {
     "a leaf as an inner node": [{ hash: 1, prefix: leafBytes.subarray(0, -32) }, ...path],
-    "a long suffix": [{ ...path[0], suffix: Buffer.concat([path[0].suffix, path[0].suffix]) }, ...path.slice(1)],
+    "a long suffix": [
+      { ...path[0], suffix: Buffer.concat([path[0].suffix, path[0].suffix]) },
+      ...path.slice(1),
+    ],
     "too low a node": [path[0], ...path],
     "too many steps": Array(129).fill(path[0]),
   };

@@ -1,4 +1,5 @@
 import { ChainError } from "../../app/errors.ts";
+import { contractPort, contractPortPrefix } from "../../encoding/contract-port.ts";
 import { invalidIdentifier } from "../../generated/ibc/errors.ts";
 
 const lengths = { client: [4, 64], connection: [10, 64], channel: [8, 64], port: [2, 128] } as const;
@@ -14,7 +15,10 @@ export function checkIdentifier(kind: IdentifierKind, identifier: string): void 
   }
   if (!/^[\w.+#[\]<>-]+$/.test(identifier)) {
     const detail = `the ${kind} id "${identifier}" may hold only letters, digits and ._+-#[]<>`;
-    throw new ChainError(invalidIdentifier, detail);
+    const hint = identifier.startsWith(contractPortPrefix)
+      ? `; that contract's port is ${contractPort(identifier.slice(contractPortPrefix.length))}`
+      : "";
+    throw new ChainError(invalidIdentifier, detail + hint);
   }
 }
 

@@ -13,7 +13,7 @@ import { invariants } from "./invariants.ts";
 import { createKeeper } from "./keeper.ts";
 import { refuseReplays } from "./packet/replays.ts";
 import { Ports } from "./ports.ts";
-import { state, unbondingPeriod } from "./state.ts";
+import { clientNumbers, state, unbondingPeriod } from "./state.ts";
 
 const stakingQueries = implement(StakingQuery, {
   params: (context) => ({
@@ -41,6 +41,7 @@ export const ibcModule = defineModule({
       ante: [refuseReplays],
       genesis: ibcGenesis,
       invariants,
+      needsHeartbeat: (context) => clientNumbers.peek(context) > 0n,
     };
   },
 });
