@@ -6,7 +6,8 @@ function pick(actual, expected) {
   if (typeof expected === "number" && actual === String(expected)) return expected;
   if (typeof expected !== "object" || expected === null || typeof actual !== "object" || actual === null)
     return actual;
-  if (Array.isArray(actual)) return actual.map((item, index) => pick(item, expected[index]));
+  if (Array.isArray(actual) && Array.isArray(expected))
+    return actual.map((item, index) => pick(item, expected[index]));
   return Object.fromEntries(Object.keys(expected).map((key) => [key, pick(actual[key], expected[key])]));
 }
 

@@ -15,7 +15,6 @@ import type { BankKeeper } from "../../generated/bank/keeper.ts";
 import {
   insufficientFee,
   insufficientFunds,
-  invalidGasLimit,
   uncoded,
   unknownAddress,
 } from "../../generated/core/errors.ts";
@@ -45,7 +44,6 @@ export function deductFee({ auth, bank }: Keepers, nodePrices: string): AnteStep
     run(context: Context, { fee }) {
       const coins = coinsFromWire(fee.amount);
       if (context.mode !== "simulate") {
-        if (fee.gasLimit === 0n) throw new ChainError(invalidGasLimit, "must provide positive gas");
         requireMinimum(coins, params.require(context.unmetered()).minimumGasPrices, fee.gasLimit);
         if (context.mode !== "finalize") requireMinimum(coins, nodePrices, fee.gasLimit);
       }
