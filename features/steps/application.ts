@@ -91,7 +91,8 @@ Then("the raw answer fails with {string}", function (error) {
 
 /** Checks the bank store's root against the next header, and gives what checks a key against that root. */
 async function proveBalance(world, height, name, denom) {
-  const { ics23, iavlSpec, tendermintSpec, calculateExistenceRoot, verifyMembership, verifyNonMembership } = await import("@confio/ics23");
+  const { ics23, iavlSpec, tendermintSpec, calculateExistenceRoot, verifyMembership, verifyNonMembership } =
+    await import("@confio/ics23");
   const chain = await world.chain();
   const key = Buffer.from(`\x02\x14${addressBytes(name)}${denom}`, "latin1");
   const query = { path: "/store/bank/key", data: key.toString("hex"), height: `${height}`, prove: true };

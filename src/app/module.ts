@@ -120,6 +120,8 @@ export interface ModuleInstance<Keeper = unknown> {
   /** A throw from a block hook stops the node. */
   beginBlock?(context: Context): void;
   endBlock?(context: Context): void;
+  /** Whether an idle development chain should still make blocks, since others wait for its headers. */
+  needsHeartbeat?(context: Context): boolean;
   /** Describes each way in which the state breaks the module's rules: nothing, in a sound chain. */
   invariants?(context: Context): Iterable<string>;
 }

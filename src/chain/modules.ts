@@ -14,6 +14,8 @@ import { schemaModule } from "../modules/schema/module.ts";
 import { tokenModule } from "../modules/token/module.ts";
 import { transferModule } from "../modules/transfer/module.ts";
 import { vestingModule } from "../modules/vesting/module.ts";
+import { wasmModule } from "../modules/wasm/module.ts";
+import { wasmIbcModule } from "../modules/wasm-ibc/module.ts";
 
 /** In order of creation, genesis and block hooks. A module needs only earlier ones. */
 export const modules: readonly Module[] = [
@@ -33,4 +35,6 @@ export const modules: readonly Module[] = [
   espModule,
   ibcModule,
   transferModule,
+  wasmModule,
+  wasmIbcModule,
 ];

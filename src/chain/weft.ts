@@ -4,9 +4,11 @@ import { modules } from "./modules.ts";
 
 export const weft: ChainDefinition = { name: "weft", modules };
 
-/** Weft with more in it: `modules` come after Weft's own, and the rest replaces its settings. */
+/** Weft with more in it. A module takes the place of Weft's own of that name, or else comes after them. */
 export function extendWeft(additions: Partial<ChainDefinition> = {}): ChainDefinition {
-  return { ...weft, ...additions, modules: [...weft.modules, ...(additions.modules ?? [])] };
+  const { modules: added = [] } = additions;
+  const own = weft.modules.map((module) => added.find(({ name }) => name === module.name) ?? module);
+  return { ...weft, ...additions, modules: [...own, ...added.filter((module) => !own.includes(module))] };
 }
 
 /** A development home's chain also has the messages behind its controls. */

@@ -83,6 +83,11 @@ async function startParts(
     settings: settings.config,
     logger: logger.child("engine"),
     onFatal,
+    needsHeartbeat: () =>
+      application.store.version > 0 &&
+      application.chain.modules.some(({ instance }) =>
+        instance.needsHeartbeat?.(application.queryContext(0n)),
+      ),
     extend: development ? (producer) => developmentControls(producer, application, identity) : undefined,
   });
   lifetime.onStop(engine.stop);

@@ -12,12 +12,7 @@ import {
 } from "../../encoding/coins.ts";
 import type { AuthKeeper } from "../../generated/auth/keeper.ts";
 import type { BankKeeper } from "../../generated/bank/keeper.ts";
-import {
-  insufficientFee,
-  insufficientFunds,
-  uncoded,
-  unknownAddress,
-} from "../../generated/core/errors.ts";
+import { insufficientFee, insufficientFunds, uncoded, unknownAddress } from "../../generated/core/errors.ts";
 import { feeEvent } from "../../generated/fee/events.ts";
 import { params } from "./state.ts";
 
