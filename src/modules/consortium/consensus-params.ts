@@ -1,3 +1,4 @@
+import type { Duration } from "@bufbuild/protobuf/wkt";
 import { consensusParamsProblem } from "../../app/consensus-params.ts";
 import { ChainError } from "../../app/errors.ts";
 import { minBlockBytes, minBlockGas } from "../../generated/consortium/constants.ts";
@@ -5,6 +6,10 @@ import { blocksTooSmall, invalidConsensusParams, noChange } from "../../generate
 import type { ConsensusParams } from "../../generated/tendermint/types/params_pb.ts";
 
 const unlimited = -1n;
+
+/** CometBFT cannot decode a duration that Go cannot hold in 64 bits of nanoseconds. */
+const isGoDuration = ({ seconds, nanos }: Duration): boolean =>
+  seconds >= 0n && seconds < 9_000_000_000n && nanos >= 0 && nanos < 1_000_000_000;
 
 export function changeParams(
   current: ConsensusParams,
@@ -14,6 +19,9 @@ export function changeParams(
   const params = { ...current, block: block ?? current.block, evidence: evidence ?? current.evidence };
   const problem = consensusParamsProblem(params);
   if (problem) throw new ChainError(invalidConsensusParams, problem);
+  if (evidence?.maxAgeDuration && !isGoDuration(evidence.maxAgeDuration)) {
+    throw new ChainError(invalidConsensusParams, "evidence.max_age_duration is out of range");
+  }
 
   const { maxBytes = unlimited, maxGas = unlimited } = params.block ?? {};
   const leastBytes = minBlockBytes + (params.evidence?.maxBytes ?? 0n);

@@ -3,6 +3,8 @@ import type { Context } from "../../app/context.ts";
 import { ChainError } from "../../app/errors.ts";
 import { recordError } from "../../app/evidence.ts";
 import type { ModuleDispatcher } from "../../app/module.ts";
+import { maxNesting } from "../../generated/proposal/constants.ts";
+import { nestedTooDeep } from "../../generated/proposal/errors.ts";
 import { executeProposalEvent, failProposalEvent } from "../../generated/proposal/events.ts";
 import { type OutcomeSchema, type Proposal, Status } from "../../generated/weft/proposal/v1/proposal_pb.ts";
 import { actionsOf, closeProposal } from "./records.ts";
@@ -10,8 +12,7 @@ import { proposals } from "./state.ts";
 
 export type Outcome = MessageInitShape<typeof OutcomeSchema>;
 
-/** Runs an approved proposal's actions, all or none. */
-export function execute(context: Context, dispatcher: ModuleDispatcher, proposal: Proposal): Outcome {
+function attempt(context: Context, dispatcher: ModuleDispatcher, proposal: Proposal): Outcome {
   const { id, group } = proposal;
   try {
     return context.atomically((branch) => {
@@ -31,4 +32,20 @@ export function execute(context: Context, dispatcher: ModuleDispatcher, proposal
     recordError(failure);
     return { status: Status.OPEN, failure };
   }
+}
+
+/** Gives the function that runs an approved proposal's actions, all or none. */
+export function createExecutor(
+  dispatcher: ModuleDispatcher,
+): (context: Context, proposal: Proposal) => Outcome {
+  let running = 0;
+  return (context, proposal) => {
+    if (running === maxNesting) throw new ChainError(nestedTooDeep, `at most ${maxNesting} executions`);
+    running++;
+    try {
+      return attempt(context, dispatcher, proposal);
+    } finally {
+      running--;
+    }
+  };
 }

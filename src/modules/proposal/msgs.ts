@@ -13,7 +13,7 @@ import {
   Status,
 } from "../../generated/weft/proposal/v1/proposal_pb.ts";
 import { Msg } from "../../generated/weft/proposal/v1/tx_pb.ts";
-import { execute, type Outcome } from "./execution.ts";
+import { createExecutor, type Outcome } from "./execution.ts";
 import { addProposal, approversOf, closeProposal, type Groups } from "./records.ts";
 import { checkContent, requireMembers, requireOpen } from "./rules.ts";
 import { votes } from "./state.ts";
@@ -27,13 +27,13 @@ function castVotes(context: Context, proposalId: bigint, voters: Address[], choi
 }
 
 export function createMsgs(groups: Groups, dispatcher: ModuleDispatcher): Implementation {
+  const execute = createExecutor(dispatcher);
+
   const isApproved = (context: Context, { id, group }: Proposal): boolean =>
     groups.authorizes(context, context.address(group), approversOf(context, id));
 
   const proceed = (context: Context, proposal: Proposal, tryExec: boolean): Outcome =>
-    tryExec && isApproved(context, proposal)
-      ? execute(context, dispatcher, proposal)
-      : { status: Status.OPEN };
+    tryExec && isApproved(context, proposal) ? execute(context, proposal) : { status: Status.OPEN };
 
   return implement(Msg, {
     createProposal(context, message) {
@@ -64,7 +64,7 @@ export function createMsgs(groups: Groups, dispatcher: ModuleDispatcher): Implem
 
     tryExecute(context, { proposalId }) {
       const proposal = requireOpen(context, proposalId);
-      if (isApproved(context, proposal)) return { outcome: execute(context, dispatcher, proposal) };
+      if (isApproved(context, proposal)) return { outcome: execute(context, proposal) };
       const tally = groups.tally(context, context.address(proposal.group), approversOf(context, proposalId));
       throw new ChainError(notApproved, `a weight of ${tally.missingWeight} is missing`);
     },

@@ -34,6 +34,7 @@ export function checkContent(
 }
 
 export function requireMembers(context: Context, groups: Groups, group: string, texts: string[]): Address[] {
+  if (texts.length === 0) throw new ChainError(errors.notMember, "nobody is listed");
   const members = new Set<Address>();
   for (const text of texts) {
     const member = context.address(text, "member");
