@@ -118,14 +118,9 @@ Given("a board module, which keeps the last post, with this protobuf:", function
 });
 
 async function runBoard(line) {
-  const words = [
-    pathOf("../cli/fixtures/board.mjs"),
-    "board.binpb",
-    ...splitWords(line),
-    "--home",
-    this.devnet.home,
-  ];
-  this.command = await launch(process.execPath, words, { cwd: this.folder }).finished;
+  const words = [pathOf("../cli/fixtures/board.mjs"), "board.binpb", ...splitWords(line)];
+  const env = { ...process.env, WEFT_HOME: this.devnet.home };
+  this.command = await launch(process.execPath, words, { cwd: this.folder, env }).finished;
 }
 When("the board's program is run with {string}", runBoard);
 When("the board's program is run with:", runBoard);

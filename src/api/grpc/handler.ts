@@ -57,12 +57,13 @@ export async function createGrpcHandler(routes: GrpcRoutes, limits: GrpcLimits):
     const handler = handlers.get(nodeRequest.url ?? "");
     if (!handler) {
       const message = encodeURI(`unknown method ${nodeRequest.url?.slice(0, 200)}`);
-      nodeResponse.writeHead(200, {
-        "content-type": type,
-        "grpc-status": Code.Unimplemented,
-        "grpc-message": message,
-      });
-      return void nodeResponse.end();
+      const status = { "grpc-status": String(Code.Unimplemented), "grpc-message": message };
+      const isWeb = type.includes("-web");
+      const header = new Headers({ "content-type": type, ...(isWeb && status) });
+      return universalResponseToNodeResponse(
+        { status: 200, header, trailer: new Headers(status) },
+        nodeResponse,
+      );
     }
     const isText = type.startsWith("application/grpc-web-text");
     request.header.set("content-type", type.replace("-web-text", "-web"));
