@@ -52,8 +52,9 @@ function parseParameter(field: DescField, text: string): JsonValue {
   if (field.scalar === ScalarType.BYTES && fieldOptions(field).encoding !== "hex") {
     // An unescaped plus sign in a query string arrives as a space.
     const base64 = text.replaceAll(" ", "+");
-    if (parseBase64(base64)) return base64;
-    throw new UserError(`illegal base64 data at input byte ${base64.search(/[^\w+/-]|.$/)}`);
+    if (parseBase64(base64) && base64.length % 4 === 0) return base64;
+    const stranger = base64.search(/[^\w+/-]/);
+    throw new UserError(`illegal base64 data at input byte ${stranger < 0 ? base64.length & ~3 : stranger}`);
   }
   const kind = field.scalar && integerKind(field.scalar);
   return kind ? parseInteger(text, kind) : text;
