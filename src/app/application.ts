@@ -42,6 +42,8 @@ export interface ApplicationOptions extends PipelineOptions {
 
 const queryTime = 2n * second;
 const simulationTime = 10n * second;
+/** CosmJS simulates without a fee and adds 40%, which below this would not cover the gas of paying one. */
+const leastEstimate = 52_000n;
 
 /** A chain's modules and their store, behind ABCI 2.0. */
 export class Application implements AbciApplication {
@@ -209,7 +211,7 @@ export class Application implements AbciApplication {
     const { data, gasWanted, gasUsed, events } = resultOf(outcome);
     if (outcome.error) throw new SimulationFailure(outcome.error, gasUsed);
     return create(SimulationResponseSchema, {
-      gasInfo: { gasWanted, gasUsed },
+      gasInfo: { gasWanted, gasUsed: gasUsed < leastEstimate ? leastEstimate : gasUsed },
       result: { data, events, msgResponses: outcome.responses },
     });
   }
@@ -252,7 +254,11 @@ export class Application implements AbciApplication {
       return this.store.at(version);
     } catch (error) {
       if (!(error instanceof VersionUnavailable)) throw error;
-      throw new ChainError(error.reason === "future" ? invalidHeight : notFound, error.message);
+      if (error.reason === "pruned") throw new ChainError(notFound, error.message);
+      throw new ChainError(
+        invalidHeight,
+        "cannot query with height in the future; please provide a valid height",
+      );
     }
   }
 }

@@ -38,6 +38,7 @@ export function queriedAddress(
   try {
     return context.scope.addresses.parse(text);
   } catch (error) {
-    throw new QueryError(status, lead + messageOf(error));
+    // The SDK words a foreign prefix so.
+    throw new QueryError(status, lead + messageOf(error).replace(/^hrp .*/, "$&: internal logic error"));
   }
 }

@@ -18,9 +18,6 @@ import { params } from "./state.ts";
 
 export const feeCollector = "fee_collector";
 
-/** CosmJS simulates without a fee and adds 40%, which alone covers a send's fee with almost nothing to spare. */
-const reserveForFee = 2000;
-
 export interface Keepers {
   readonly auth: Pick<AuthKeeper, "getAccount">;
   readonly bank: Pick<BankKeeper, "sendToModule">;
@@ -41,9 +38,7 @@ export function deductFee({ auth, bank }: Keepers, nodePrices: string): AnteStep
     stage: "fee",
     run(context: Context, { fee }) {
       const coins = coinsFromWire(fee.amount);
-      if (context.mode === "simulate") {
-        if (coins.length === 0) context.gas.consume(reserveForFee, "simulated fee");
-      } else {
+      if (context.mode !== "simulate") {
         requireMinimum(coins, params.require(context.unmetered()).minimumGasPrices, fee.gasLimit);
         if (context.mode !== "finalize") requireMinimum(coins, nodePrices, fee.gasLimit);
       }
