@@ -8,7 +8,7 @@ import { parseRdf } from "../../src/client/rdf/read-rdf.ts";
 import { namespaces } from "../../src/encoding/rdf/terms.ts";
 import { assertContains, assertHas, setAt } from "../support/matching.ts";
 
-// Hashes, URIs and EWKB are worked out here with other libraries than the node's.
+// Hashes, URIs and EWKB are worked out here, without the node's code.
 const hashOf = (content) => Buffer.from(blake2b(Buffer.from(content), { dkLen: 32 }));
 
 function ewkbOf(text) {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync } from "node:fs";
 import { extname } from "node:path";
-import { blake2b256, createBlake2b256 } from "../crypto/blake2b.ts";
+import { blake2b256 } from "../crypto/blake2b.ts";
 import { decodeText, unreadable } from "../encoding/text-file.ts";
 import { UserError } from "../encoding/user-error.ts";
 import { DataKind, HashAlgorithm } from "../generated/weft/data/v1/types_pb.ts";
@@ -80,13 +80,19 @@ function guessFormat(path: string, head: Buffer): RdfFormat | "bytes" {
   return directive.test(start) || triple.test(start) ? "trig" : "bytes";
 }
 
+async function createHasher(algorithm: HashAlgorithm): Promise<Hasher> {
+  if (algorithm === HashAlgorithm.SHA256) return createHash("sha256");
+  // On a large file WebAssembly, four times quicker, repays its loading.
+  return (await import("hash-wasm")).createBLAKE2b(256);
+}
+
 async function hashBytes(
   head: Buffer,
   rest: Iterable<Buffer>,
   options: ContentOptions,
 ): Promise<FileContent> {
   const { algorithm = HashAlgorithm.BLAKE2B_256, salt } = options;
-  const hasher: Hasher = algorithm === HashAlgorithm.SHA256 ? createHash("sha256") : await createBlake2b256();
+  const hasher = await createHasher(algorithm);
   if (salt) hasher.update(salt);
   hasher.update(head);
   for (const chunk of rest) hasher.update(chunk);
