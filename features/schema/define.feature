@@ -3,7 +3,9 @@ Feature: Define terms
 
   Rule: Terms get counted ids, and may refer to each other
 
-    Scenario: A class, its property and a label in one message
+    Scenario: A class, its property and a label in one message, signed as amino JSON
+      Given the next transaction has:
+        | amino | true |
       When alice defines:
         """
         {"name": "Field", "labels": [{"text": "Akker", "language": "NL"}], "class": {"required_properties": ["crop"]}},

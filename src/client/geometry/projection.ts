@@ -10,6 +10,10 @@ export interface Reprojection {
 /** About a centimetre: coarse enough to hide the noise of a projection there and back. */
 const decimals = 7;
 
+// The library takes a datum that it does not know for WGS 84. That is near enough only for modern ones, such as ETRS89.
+const noKnownShift = 5;
+const wgs84Radius = 6_378_137;
+
 /** "EPSG:32633" for each of the ways to write that code, and any other text as it is. */
 function definitionOf(projection: string): string {
   if (/CRS:?84$/i.test(projection)) return "EPSG:4326";
@@ -32,6 +36,12 @@ export async function reprojectionFrom(projection: string): Promise<Reprojection
   } catch {
     throw new UserError(
       `the projection ${name} is not known; give its .prj file or PROJ string with --projection, or export the file in WGS 84 (EPSG:4326)`,
+    );
+  }
+  const { datum } = new proj4.Proj(definition);
+  if (datum.datum_type === noKnownShift && datum.a !== wgs84Radius) {
+    throw new UserError(
+      `the datum of ${name} is not known, so the shape could be 100 metres off; export the file in WGS 84 (EPSG:4326), or give --projection a PROJ string with +towgs84`,
     );
   }
   function convert(position: Position): Position {

@@ -130,6 +130,13 @@ const mistakes = [
   [zip({ "f.shp": shp(inUtm) }), /look projected, but the file does not name its projection/],
   ["SRID=4326;POINT(500000 5700000)", /look projected, but the file says that they are degrees/],
   ["SRID=27700;POINT(400000 300000)", /projection EPSG:27700 is not known/],
+  [
+    zip({
+      "f.shp": shp([outer]),
+      "f.prj": degreesPrj.replaceAll("WGS_1984", "European_1950").replace("6378137", "6378388"),
+    }),
+    /datum of GCS_European_1950 is not known/,
+  ],
   [json(collection()), /collection is empty/],
   [json(collection(field, point)), /mixes Polygon and Point/],
   [json({ ...field, coordinates: [outer.slice(1)] }), /open ring/],
