@@ -95,10 +95,14 @@ export function renderProse(spec: Spec): Passage[] {
       passages.push({ line: node.position?.start.line ?? 1, children: [] });
     passages.at(-1)?.children.push(node);
   }
-  return passages.map(({ line, children }, index) => ({
-    ids: spec.sections
-      .filter((each) => each.line >= line && each.line < (passages[index + 1]?.line ?? Infinity))
-      .map(({ id }) => id),
+  const ids = passages.map((): string[] => []);
+  let index = 0;
+  for (const { id, line } of spec.sections) {
+    while (passages[index + 1]?.line <= line) index++;
+    ids[index]?.push(id);
+  }
+  return passages.map(({ children }, index) => ({
+    ids: ids[index],
     html: processor.stringify({ type: "root", children }),
   }));
 }

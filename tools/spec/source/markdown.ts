@@ -10,6 +10,8 @@ import type { Spec } from "./spec.ts";
 
 const parser = unified().use(remarkParse).use(remarkGfm).freeze();
 const maximumNesting = 100;
+const opener = "(?:>|[-*+] |\\d+[.)] )";
+const tooDeep = new RegExp(`^(?:(?: *${opener}){${maximumNesting + 1}}| {${4 * maximumNesting},}${opener})`);
 
 export const parseMarkdown = (text: string): Root => parser.parse(text);
 
@@ -33,17 +35,15 @@ export function parseSpec(path: string, text: string): Spec {
   const source = text.split("\n");
   const slugger = new GithubSlugger();
 
+  const refuse = (line: number, message: string): Spec => ({
+    ...spec,
+    ...{ text: "", sections: [], blocks: [], links: [] },
+    problems: [problemAt({ file: path, line, column: 1 }, "markdown", message)],
+  });
+
   // The parser recurses, and slows with the square of the depth.
-  const tooDeep = new RegExp(`^(?: *(?:>|[-*+] |\\d+[.)] )){${maximumNesting + 1}}`);
   const deepLine = source.findIndex((line) => tooDeep.test(line)) + 1;
-  if (deepLine > 0) {
-    const message = `lists and quotes nest more than ${maximumNesting} deep`;
-    return {
-      ...spec,
-      text: "",
-      problems: [problemAt({ file: path, line: deepLine, column: 1 }, "markdown", message)],
-    };
-  }
+  if (deepLine > 0) return refuse(deepLine, `lists and quotes nest more than ${maximumNesting} deep`);
 
   function visit(node: Nodes): void {
     const place = {
@@ -53,7 +53,8 @@ export function parseSpec(path: string, text: string): Spec {
     };
     if (node.type === "heading") {
       const title = plainText(node).trim();
-      const parent = spec.sections.findLastIndex(({ depth }) => depth < node.depth);
+      let parent = spec.sections.length - 1;
+      while (spec.sections[parent]?.depth >= node.depth) parent = spec.sections[parent].parent ?? -1;
       const section = { id: slugger.slug(title), title, depth: node.depth, line: place.line };
       spec.sections.push(parent < 0 ? section : { ...section, parent });
     } else if (node.type === "code") {
@@ -67,6 +68,11 @@ export function parseSpec(path: string, text: string): Spec {
     }
     if ("children" in node) node.children.forEach(visit);
   }
-  visit(parseMarkdown(text));
+  try {
+    visit(parseMarkdown(text));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return refuse(1, "emphasis or links nest too deep to be read");
+  }
   return spec;
 }

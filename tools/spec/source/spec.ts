@@ -42,8 +42,15 @@ export interface Spec {
   problems: Problem[];
 }
 
-export const sectionAt = (spec: Spec, line: number): Section | undefined =>
-  spec.sections.findLast((section) => section.line <= line);
+export function sectionAt({ sections }: Spec, line: number): Section | undefined {
+  let [low, high] = [0, sections.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sections[middle].line <= line) low = middle + 1;
+    else high = middle;
+  }
+  return sections[low - 1];
+}
 
 /** A section and those that hold it, innermost first. */
 export function lineage(spec: Spec, section: Section | undefined): Section[] {
