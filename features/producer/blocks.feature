@@ -61,7 +61,7 @@ Feature: Blocks in CometBFT's format
       When the RPC's "consensus_params" is called with '{"height":"500"}'
       Then the RPC's result has '{"consensus_params":{"block":{"max_bytes":"-1"}}}'
       When the RPC's "genesis" is called
-      Then the RPC's result has '{"genesis":{"initial_height":"500"}}'
+      Then the RPC's result has '{"genesis":{"initial_height":"500","app_state":{"bank":{}}}}'
       When the RPC's "genesis_chunked" is called with '{"chunk":"0"}'
       Then the RPC's result has '{"chunk":"0","total":"1"}'
       When the RPC's "block" is called with '{"height":"499"}'

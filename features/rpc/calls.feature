@@ -21,6 +21,10 @@ Feature: Call the RPC
       When the RPC's "subscribe" is called with '{"query":"a.b=1"}'
       Then the RPC refuses with -32601 and "WebSocket"
 
+    Scenario: An offer of HTTP/2 is ignored
+      When the RPC gets GET /health with the headers '{"connection":"Upgrade","upgrade":"h2c"}'
+      Then the RPC's reply has '{"status":200,"json":{"result":{}}}'
+
   Rule: The URI form takes the same parameters
 
     Scenario: Text, hex and numbers in a URI

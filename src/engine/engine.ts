@@ -9,6 +9,7 @@ import { Producer } from "./producer.ts";
 import { Pruner } from "./pruner.ts";
 import { blockMethods } from "./rpc/block-methods.ts";
 import { Dispatcher } from "./rpc/dispatcher.ts";
+import { Inclusions } from "./rpc/inclusions.ts";
 import { mempoolMethods } from "./rpc/mempool-methods.ts";
 import type { RpcMethods } from "./rpc/method.ts";
 import { nodeMethods } from "./rpc/node-methods.ts";
@@ -60,8 +61,8 @@ function listening<Listener>(listeners: Set<Listener>): (listener: Listener) => 
   };
 }
 
-export async function startEngine(options: EngineOptions): Promise<Engine> {
-  const { application, genesis, validatorKey, settings, logger } = options;
+export async function startEngine({ genesis, ...options }: EngineOptions): Promise<Engine> {
+  const { application, validatorKey, settings, logger } = options;
   const timing = checkSettings(settings);
   const store = await BlockStore.open(options.directory, {
     indexed: settings.tx_index.indexer === "kv",
@@ -83,9 +84,12 @@ export async function startEngine(options: EngineOptions): Promise<Engine> {
   };
 
   try {
-    const chain = { application, store, genesis, validatorKey, logger };
+    const parts = { application, store, validatorKey, logger };
+    const origin = await handshake({ ...parts, genesis });
+    // A large state would fill the memory for as long as the node runs, so the RPC reads its file again.
+    const chain = { ...parts, genesis: genesis.path ? { ...genesis, appState: undefined } : genesis };
     const needsHeartbeat = options.needsHeartbeat ?? (() => false);
-    const producer = new Producer(chain, await handshake(chain), {
+    const producer = new Producer(chain, origin, {
       settings,
       timing,
       needsHeartbeat,
@@ -106,6 +110,7 @@ export async function startEngine(options: EngineOptions): Promise<Engine> {
     else await producer.makeBlock();
 
     let rpcAddress = "";
+    const inclusions = new Inclusions(producer);
     const extension = options.extend?.(producer);
     const methods = {
       ...nodeMethods(producer, {
@@ -114,8 +119,8 @@ export async function startEngine(options: EngineOptions): Promise<Engine> {
         rpcAddress: () => rpcAddress,
       }),
       ...blockMethods(producer),
-      ...searchMethods(store),
-      ...mempoolMethods(producer, timing.broadcastCommit),
+      ...searchMethods(producer, inclusions),
+      ...mempoolMethods(producer, inclusions, timing.broadcastCommit),
       ...extension?.methods,
     };
     const dispatcher = new Dispatcher(methods, settings.rpc.max_request_batch_size, onFatal);

@@ -27,6 +27,8 @@ export interface Genesis {
   readonly validators: readonly GenesisValidator[];
   readonly appHash: Uint8Array;
   readonly appState: unknown;
+  /** The file that it was read from. */
+  readonly path?: string;
 }
 
 export const defaultPower = 10n;
@@ -197,7 +199,7 @@ function parseGenesis(json: unknown): Genesis {
 export function readGenesis(path: string): Genesis {
   const json = parseJson(readTextFile(path), path);
   try {
-    return parseGenesis(json);
+    return { ...parseGenesis(json), path };
   } catch (error) {
     throw error instanceof UserError ? new UserError(`${path}: ${error.message}`) : error;
   }

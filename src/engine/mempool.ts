@@ -48,6 +48,14 @@ export class Mempool {
     return this.pending.size;
   }
 
+  has(hash: string): boolean {
+    return this.pending.has(hash);
+  }
+
+  get checking(): boolean {
+    return this.running > 0;
+  }
+
   /** Throws CometBFT's own words, from which the SDK's clients derive their codes 19, 20 and 21. */
   private requireRoom(bytes: Uint8Array, hash: string): void {
     const { size, max_txs_bytes, max_tx_bytes } = this.options.settings;

@@ -3,7 +3,7 @@ import type { Timing } from "./settings.ts";
 /** With this many transactions in or just before a block, more are likely on their way. */
 const busyCount = 16;
 /** Under such load a block waits for a pause in arrivals, within these bounds: large blocks cost less for each transaction. */
-const pause = 15;
+const pause = 10;
 const longestGathering = 250;
 const enoughCount = 2000;
 
@@ -13,6 +13,8 @@ export interface PacerOptions {
   readonly timing: Timing;
   readonly emptyBlocks: boolean;
   waiting(): number;
+  /** Whether transactions have arrived whose checks are not done. */
+  checking(): boolean;
   needsHeartbeat(): boolean;
   makeBlock(): void;
 }
@@ -60,14 +62,15 @@ export class Pacer {
   }
 
   private due(): number {
-    const { timing, emptyBlocks, waiting, needsHeartbeat } = this.options;
+    const { timing, emptyBlocks, waiting, checking, needsHeartbeat } = this.options;
     const earliest = this.lastBlock + timing.betweenBlocks;
     if (emptyBlocks && timing.betweenEmptyBlocks === 0) return earliest;
     if (this.wantedSince !== undefined) {
       const gathers = Math.max(waiting(), this.lastCount) >= busyCount && waiting() < enoughCount;
+      const lastArrival = checking() ? performance.now() : this.lastWish;
       return Math.max(
         earliest,
-        gathers ? Math.min(this.lastWish + pause, this.wantedSince + longestGathering) : 0,
+        gathers ? Math.min(lastArrival + pause, this.wantedSince + longestGathering) : 0,
       );
     }
     const idle = Math.min(

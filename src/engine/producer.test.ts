@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { create } from "@bufbuild/protobuf";
 import { ed25519FromSeed, verifyEd25519 } from "../crypto/ed25519.ts";
 import { sha256 } from "../crypto/hashes.ts";
@@ -204,6 +207,24 @@ test("a rollback removes the last block, unless it is the only one", async (t) =
   await assert.rejects(second.call("tx", { hash }), /not found/);
   assert.equal((await second.broadcast("a.b=2")).height, "2");
   assert.equal((await second.call("tx_search", { query: "a.b EXISTS" })).total_count, "1");
+});
+
+test("pruning gives the disk back", { timeout: 120_000 }, async (t) => {
+  const chain = await toyChain(t, {
+    configure: (settings) => Object.assign(settings.storage.pruning, { interval: "10ms" }),
+  });
+  const folder = join(chain.directory, "blocks.db");
+  const size = () =>
+    readdirSync(folder).reduce(
+      (sum, name) => sum + (statSync(join(folder, name), { throwIfNoEntry: false })?.size ?? 0),
+      0,
+    );
+  for (let count = 0; count < 8; count++) await chain.broadcast(randomBytes(50_000).toString("base64"));
+  const before = size();
+  chain.application.retainHeight = 10n;
+  await chain.broadcast("last");
+  while (size() > before / 10) await sleep(10, undefined, { signal: t.signal });
+  await assert.rejects(chain.call("block", { height: 9 }), /lowest height is 10/);
 });
 
 test("an idle chain beats while it is asked to", async (t) => {

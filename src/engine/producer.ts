@@ -44,6 +44,8 @@ export class Producer {
   private readonly options: ProducerOptions;
   private readonly pacer: Pacer;
   private queue: Promise<unknown> = Promise.resolve();
+  /** The hashes of the block that has left the mempool but cannot be seen yet. */
+  private committing: readonly string[] = [];
   private stopped = false;
   private warned = false;
 
@@ -62,6 +64,7 @@ export class Producer {
       timing: options.timing,
       emptyBlocks: options.settings.consensus.create_empty_blocks,
       waiting: () => this.mempool.size,
+      checking: () => this.mempool.checking,
       needsHeartbeat: options.needsHeartbeat,
       makeBlock: () => void this.makeBlock().catch(() => {}),
     });
@@ -78,6 +81,13 @@ export class Producer {
     const earliest = store.tip ? timeFromWire(store.tip.meta.header.time) + millisecond : genesis.genesisTime;
     const time = wallClock() + BigInt(this.state.clockOffset);
     return time > earliest ? time : earliest;
+  }
+
+  /** Whether a transaction is on its way into a block that no pause holds back. */
+  isImminent(hash: string): boolean {
+    return (
+      this.committing.includes(hash) || (this.options.timing.betweenBlocks === 0 && this.mempool.has(hash))
+    );
   }
 
   start(): void {
@@ -159,11 +169,13 @@ export class Producer {
     await store.save(committed);
     const answer = application.commit(create(RequestCommitSchema));
     // Checks take effect after the commit, but their signatures are verified while it is written.
+    this.committing = hashes;
     this.mempool.removeCommitted(hashes, response.txResults);
     this.mempool.release();
     const { retainHeight } = await answer;
     if (retainHeight > store.pruning.application) store.pruning.application = retainHeight;
     store.publish(block);
+    this.committing = [];
 
     const fields = { height: heightOf(block), txs: hashes.length, app_hash: toUpperHex(response.appHash) };
     logger[hashes.length > 0 ? "info" : "debug"]("committed block", fields);

@@ -8,8 +8,8 @@ import { compactPruned, type DataKind, dataKinds, eachKind, type Heights, prune 
 
 /** Blocks wait for no more than the pruning of this many heights. */
 const heightsAtOnce = 100;
-/** Compaction rewrites files, so a steady trickle of pruning sets it off only this often. */
-const betweenCompactions = 5 * 60_000;
+/** Compaction rewrites files, so after each it rests for this many times as long as it took. */
+const compactionRest = 20;
 
 type CompanionSettings = EngineSettings["storage"]["pruning"]["data_companion"];
 
@@ -20,7 +20,7 @@ export class Pruner {
   private readonly timer: NodeJS.Timeout;
   private running?: Promise<void>;
   private savedApplicationHeight: bigint;
-  private lastCompaction = -Infinity;
+  private nextCompaction = 0;
   private uncompacted = false;
 
   constructor(
@@ -114,9 +114,10 @@ export class Pruner {
 
   private async run(): Promise<void> {
     while (await this.producer.betweenBlocks(() => this.step())) this.uncompacted = true;
-    if (!this.uncompacted || performance.now() < this.lastCompaction + betweenCompactions) return;
+    const start = performance.now();
+    if (!this.uncompacted || start < this.nextCompaction) return;
     this.uncompacted = false;
-    this.lastCompaction = performance.now();
     await compactPruned(this.store);
+    this.nextCompaction = performance.now() + (performance.now() - start) * compactionRest;
   }
 }

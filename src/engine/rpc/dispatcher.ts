@@ -8,7 +8,7 @@ import { invalidRequest, methodNotFound, parseError, RpcError, serverError } fro
 const mostRequests = 2000;
 /** Once a batch's answers are this long, its remaining calls are refused. */
 const mostAnswerLength = 100_000_000;
-/** A batch gives way to blocks and other callers after this many milliseconds. */
+/** Requests give way to the making of blocks after this many milliseconds. */
 const turnLength = 20;
 
 export type RequestId = string | number | null;
@@ -23,11 +23,17 @@ export interface Caller {
 export const failure = (id: RequestId, error: unknown): string =>
   JSON.stringify({ jsonrpc: "2.0", id, error: RpcError.from(error) });
 
+function overloaded(request: unknown, reason: string): string {
+  const { id = null } = (request ?? {}) as { id?: RequestId };
+  return failure(typeof id === "object" ? null : id, new RpcError(serverError, reason));
+}
+
 export class Dispatcher {
   readonly methods: RpcMethods;
   private readonly largestBatch: number;
   private readonly onFatal: (error: unknown) => void;
   private requests = 0;
+  private turnEnd?: number;
 
   constructor(methods: RpcMethods, largestBatch: number, onFatal: (error: unknown) => void) {
     this.methods = methods;
@@ -53,6 +59,14 @@ export class Dispatcher {
     }
   }
 
+  /** Whether requests have had their share of this turn of the event loop. */
+  private isTurnOver(): boolean {
+    if (this.turnEnd !== undefined) return performance.now() > this.turnEnd;
+    this.turnEnd = performance.now() + turnLength;
+    setImmediate(() => (this.turnEnd = undefined));
+    return false;
+  }
+
   /** The answer to one request. A notification, which has no id, is ignored as in CometBFT. */
   private async answerOne(request: unknown, caller: Caller): Promise<string | undefined> {
     const { id, method, params } = (request ?? {}) as Record<string, unknown>;
@@ -64,6 +78,8 @@ export class Dispatcher {
       );
     }
     if (!validId) return undefined;
+    // Broadcasts are bounded by the mempool instead, and must keep their order.
+    if (!this.find(method)?.concurrent) while (this.isTurnOver()) await nextTurn();
     try {
       return JSON.stringify({ jsonrpc: "2.0", id, result: await this.call(method, params, caller, id) });
     } catch (error) {
@@ -78,22 +94,15 @@ export class Dispatcher {
     }
     const answers: (string | undefined | Promise<string | undefined>)[] = [];
     let length = 0;
-    let turnEnd = performance.now() + turnLength;
     for (const request of requests) {
-      const { id, method } = (request ?? {}) as { id?: RequestId; method?: unknown };
       if (length > mostAnswerLength) {
-        const reason = `the batch's answers exceed ${mostAnswerLength} bytes`;
-        answers.push(
-          failure(typeof id === "object" ? null : (id ?? null), new RpcError(serverError, reason)),
-        );
-      } else if (this.find(method)?.concurrent) {
+        answers.push(overloaded(request, `the batch's answers exceed ${mostAnswerLength} bytes`));
+      } else if (this.find((request as { method?: unknown } | null)?.method)?.concurrent) {
         answers.push(this.answerOne(request, caller));
       } else {
         const answer = await this.answerOne(request, caller);
         answers.push(answer);
         length += answer?.length ?? 0;
-        if (performance.now() > turnEnd)
-          turnEnd = (await nextTurn().then(() => performance.now())) + turnLength;
       }
     }
     const given = (await Promise.all(answers)).filter((answer) => answer !== undefined);
@@ -103,9 +112,7 @@ export class Dispatcher {
   /** The answer to a request or a batch, as parsed JSON. */
   async answer(message: unknown, caller: Caller): Promise<string | undefined> {
     if (this.requests >= mostRequests) {
-      const { id } = (message ?? {}) as { id?: RequestId };
-      const reason = `the node is answering ${mostRequests} requests already; try again`;
-      return failure(typeof id === "object" ? null : (id ?? null), new RpcError(serverError, reason));
+      return overloaded(message, `the node is answering ${mostRequests} requests already; try again`);
     }
     this.requests++;
     try {

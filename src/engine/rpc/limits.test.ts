@@ -80,6 +80,33 @@ test("a batch's calls are refused once its answers are too long", async (t) => {
   );
 });
 
+test("slow requests give way to blocks", async (t) => {
+  const chain = await toyChain(t);
+  const { query } = chain.application;
+  const socket = await openSocket(t, chain);
+  let answered = 0;
+  let blockMade = false;
+  chain.application.query = (given) => {
+    if (answered++ === 0) chain.broadcast("a").then(() => (blockMade = true));
+    if (!blockMade) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);
+    return query(given);
+  };
+  const committed = new Promise((resolve) => chain.onBlock(() => resolve(answered)));
+  for (let id = 0; id < 400; id++) socket.send(JSON.stringify(request("abci_query", { path: "/" }, id)));
+  assert.ok((await committed) < 200);
+});
+
+test("a look-up waits for a transaction that is about to be committed", async (t) => {
+  const chain = await toyChain(t);
+  t.mock.timers.enable({ apis: ["setTimeout"] });
+  const { hash } = await chain.broadcast("a", "sync");
+  const [found, searched] = await Promise.all([
+    chain.call("tx", { hash }),
+    chain.call("tx_search", { query: `tx.hash='${hash}'` }),
+  ]);
+  assert.deepEqual([found.height, searched.total_count], ["2", "1"]);
+});
+
 test("the wait for a block ends at its limit", async (t) => {
   const configure = (settings) => {
     settings.consensus.timeout_commit = "1h";

@@ -1,17 +1,13 @@
 import { create } from "@bufbuild/protobuf";
 import { toBase64, toUpperHex } from "../../encoding/binary.ts";
-import { type ExecTxResult, ExecTxResultSchema } from "../../generated/tendermint/abci/types_pb.ts";
-import { heightOf, transactionHash } from "../block.ts";
+import { ExecTxResultSchema } from "../../generated/tendermint/abci/types_pb.ts";
+import { transactionHash } from "../block.ts";
 import type { Producer } from "../producer.ts";
 import { Refusal } from "../refusal.ts";
+import type { Inclusions } from "./inclusions.ts";
 import { resultJson } from "./json.ts";
 import { method, type RpcMethod, type RpcMethods, required } from "./method.ts";
 import { pageSize } from "./paging.ts";
-
-interface Inclusion {
-  readonly height: number;
-  readonly result: ExecTxResult;
-}
 
 function broadcast(run: (transaction: Uint8Array, hash: string) => unknown): RpcMethod {
   const start = ({ tx }: { tx?: Uint8Array }): unknown => {
@@ -21,38 +17,27 @@ function broadcast(run: (transaction: Uint8Array, hash: string) => unknown): Rpc
   return method({ tx: "base64" }, start, { concurrent: true });
 }
 
-export function mempoolMethods(producer: Producer, commitTimeout: number): RpcMethods {
+export function mempoolMethods(
+  producer: Producer,
+  inclusions: Inclusions,
+  commitTimeout: number,
+): RpcMethods {
   const { mempool } = producer;
-  const awaited = new Map<string, (inclusion: Inclusion) => void>();
-  producer.blockListeners.add(({ block, hashes, response }) => {
-    if (awaited.size === 0) return;
-    for (const [index, hash] of hashes.entries())
-      awaited.get(hash)?.({ height: heightOf(block), result: response.txResults[index] });
-  });
 
   async function broadcastAndWait(transaction: Uint8Array, hash: string): Promise<object> {
-    const verdict = mempool.add(transaction, hash);
-    let timer: NodeJS.Timeout | undefined;
-    const included = new Promise<Inclusion | undefined>((resolve) => {
-      awaited.set(hash, resolve);
-      timer = setTimeout(() => resolve(undefined), commitTimeout).unref();
-    });
-    const own = awaited.get(hash);
-    try {
-      const checked = await verdict;
-      const inclusion =
-        checked.code === 0 ? await included : { height: 0, result: create(ExecTxResultSchema) };
-      if (!inclusion) throw new Refusal("timed out waiting for tx to be included in a block");
-      return {
-        check_tx: resultJson(checked),
-        tx_result: resultJson(inclusion.result),
-        hash,
-        height: `${inclusion.height}`,
-      };
-    } finally {
-      clearTimeout(timer);
-      if (awaited.get(hash) === own) awaited.delete(hash);
-    }
+    const checked = await mempool.add(transaction, hash);
+    // No block can be committed in between, since that takes a write to the disk.
+    const inclusion =
+      checked.code === 0
+        ? await inclusions.wait(hash, commitTimeout)
+        : { height: 0, result: create(ExecTxResultSchema) };
+    if (!inclusion) throw new Refusal("timed out waiting for tx to be included in a block");
+    return {
+      check_tx: resultJson(checked),
+      tx_result: resultJson(inclusion.result),
+      hash,
+      height: `${inclusion.height}`,
+    };
   }
 
   const totals = (): object => ({ total: `${mempool.size}`, total_bytes: `${mempool.bytes}` });

@@ -1,14 +1,15 @@
-import { create } from "@bufbuild/protobuf";
+import { create, type JsonValue } from "@bufbuild/protobuf";
 import { consensusAddress } from "../../crypto/tendermint.ts";
-import { toBase64, toUpperHex } from "../../encoding/binary.ts";
+import { toBase64, toUpperHex, toUtf8 } from "../../encoding/binary.ts";
+import { stringifyJson } from "../../encoding/json-text.ts";
 import { RequestQuerySchema } from "../../generated/tendermint/abci/types_pb.ts";
 import { type BlockRecord, blockProtocol } from "../block.ts";
-import { genesisToJson } from "../genesis.ts";
+import { genesisToJson, readGenesis } from "../genesis.ts";
 import { cometVersion, infoRequest, p2pProtocol } from "../handshake.ts";
 import { ed25519PublicKey, publicKeyToJson } from "../keys.ts";
 import type { Producer } from "../producer.ts";
 import { Refusal } from "../refusal.ts";
-import { encodeJson } from "../storage/layout.ts";
+import { decodeJson } from "../storage/layout.ts";
 import { powerOf } from "../validators.ts";
 import { bytesJson, timeJson, validatorJson } from "./json.ts";
 import { method, type RpcMethods } from "./method.ts";
@@ -37,7 +38,9 @@ export function nodeMethods(producer: Producer, identity: NodeIdentity): RpcMeth
 
   let encodedGenesis: Uint8Array | undefined;
   function genesisChunks(): [bytes: Uint8Array, count: number] {
-    encodedGenesis ??= encodeJson(genesisToJson(genesis));
+    encodedGenesis ??= toUtf8(
+      stringifyJson(genesisToJson(genesis.path ? readGenesis(genesis.path) : genesis) as JsonValue),
+    );
     return [encodedGenesis, Math.ceil(encodedGenesis.length / genesisChunkBytes)];
   }
 
@@ -77,7 +80,7 @@ export function nodeMethods(producer: Producer, identity: NodeIdentity): RpcMeth
     genesis: method({}, () => {
       if (genesisChunks()[1] > 1)
         throw new Refusal("genesis response is large, please use the genesis_chunked API instead");
-      return { genesis: genesisToJson(genesis) };
+      return { genesis: decodeJson(genesisChunks()[0]) };
     }),
 
     genesis_chunked: method({ chunk: "integer" }, ({ chunk = 0 }) => {

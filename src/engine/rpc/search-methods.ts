@@ -2,17 +2,22 @@ import { sha256 } from "../../crypto/hashes.ts";
 import { merklePaths, merkleRoot } from "../../crypto/merkle.ts";
 import { toBase64, toUpperHex } from "../../encoding/binary.ts";
 import { transactionHash } from "../block.ts";
+import type { Producer } from "../producer.ts";
 import { parseQuery } from "../query.ts";
 import { Refusal } from "../refusal.ts";
 import type { BlockStore } from "../storage/block-store.ts";
 import { heightAt, indexAt, type Position } from "../storage/layout.ts";
 import { searchBlocks, searchTransactions } from "../storage/search.ts";
+import type { Inclusions } from "./inclusions.ts";
 import { blockJson, resultJson } from "./json.ts";
 import { method, type RpcMethods, required } from "./method.ts";
 import { pageOf, pageParameters } from "./paging.ts";
 
 /** A page of whole blocks could otherwise hold gigabytes. */
 const mostBlockBytes = 150_000_000n;
+
+/** In milliseconds. */
+const longestLookupWait = 500;
 
 /** Proves transactions against their blocks' data hashes, hashing each block once. */
 function prover(store: BlockStore): (position: Position) => object {
@@ -41,7 +46,14 @@ function isDescending(order: string): boolean {
   return order === "desc";
 }
 
-export function searchMethods(store: BlockStore): RpcMethods {
+export function searchMethods(producer: Producer, inclusions: Inclusions): RpcMethods {
+  const { store } = producer.chain;
+
+  /** A client that polls would otherwise miss its block by a moment, and then sleep before it asks again. */
+  async function letCommit(hash: string): Promise<void> {
+    if (producer.isImminent(hash)) await inclusions.wait(hash, longestLookupWait);
+  }
+
   function requireIndex(what: string): void {
     if (!store.options.indexed) throw new Refusal(`${what} indexing is disabled`);
   }
@@ -64,9 +76,10 @@ export function searchMethods(store: BlockStore): RpcMethods {
   }
 
   return {
-    tx: method({ hash: "hash", prove: "boolean" }, (parameters) => {
+    tx: method({ hash: "hash", prove: "boolean" }, async (parameters) => {
       requireIndex("transaction");
       const hash = required(parameters.hash, "hash");
+      await letCommit(toUpperHex(hash));
       const position = store.find(hash);
       const [found] = transactionsJson(position === undefined ? [] : [position], parameters.prove);
       if (!found) throw new Refusal(`tx (${toUpperHex(hash)}) not found`);
@@ -78,7 +91,9 @@ export function searchMethods(store: BlockStore): RpcMethods {
       async ({ query, prove, order_by, ...paging }) => {
         requireIndex("transaction");
         const descending = isDescending(order_by || "asc");
-        const positions = await searchTransactions(store, parseQuery(required(query, "query")));
+        const conditions = parseQuery(required(query, "query"));
+        if (conditions[0].tag === "tx.hash") await letCommit(conditions[0].operand.toUpperCase());
+        const positions = await searchTransactions(store, conditions);
         const page = pageOf(descending ? positions.reverse() : positions, paging);
         return { txs: transactionsJson(page, prove), total_count: `${positions.length}` };
       },

@@ -1,5 +1,5 @@
 // The RPC's HTTP side: JSON-RPC by POST, the URI form, CORS and the upgrade to a WebSocket.
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer, IncomingMessage, type ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
 import { readBody } from "../../encoding/http-body.ts";
 import { listen } from "../../encoding/listen.ts";
@@ -29,6 +29,19 @@ export interface RpcServer {
   /** `host:port`, or `unix://path`. */
   readonly address: string;
   close(): Promise<void>;
+}
+
+/** Java's HTTP client and `curl --http2` offer an upgrade to HTTP/2 with every request, which is to be ignored. */
+class RpcRequest extends IncomingMessage {
+  declare private offered: boolean;
+
+  get upgrade(): boolean {
+    return this.offered && this.headers.upgrade?.toLowerCase() === "websocket";
+  }
+
+  set upgrade(offered: boolean) {
+    this.offered = offered;
+  }
 }
 
 function send(response: ServerResponse, status: number, text = "", type = "application/json"): void {
@@ -104,7 +117,12 @@ async function serve(
 export async function startRpcServer(options: RpcServerOptions): Promise<RpcServer> {
   const { settings } = options;
   const server = createServer(
-    { maxHeaderSize: settings.max_header_bytes, keepAliveTimeout: 65_000, requestTimeout: 60_000 },
+    {
+      IncomingMessage: RpcRequest,
+      maxHeaderSize: settings.max_header_bytes,
+      keepAliveTimeout: 65_000,
+      requestTimeout: 60_000,
+    },
     (request, response) => {
       serve(request, response, options).catch((error) => {
         if (!response.headersSent) send(response, 500, failure(null, error));

@@ -139,8 +139,8 @@ export class EventIndex {
   }
 
   /** Deletes the segments whose last height is at least `from` and below `to`. */
-  async deleteSegments(batch: Batch, from: number, to?: number): Promise<void> {
-    const range = { start: numberKey(from), end: to === undefined ? undefined : numberKey(to) };
+  async deleteSegments(batch: Batch, from: number, to: number): Promise<void> {
+    const range = { start: numberKey(from), end: numberKey(to) };
     for await (const [last, bytes] of this.segments.iterate(range)) {
       const prefixes = Buffer.from(bytes).toString("latin1");
       for (let at = 0; at < prefixes.length; at += 17)

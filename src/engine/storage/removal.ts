@@ -19,9 +19,8 @@ async function deleteRange(batch: Batch, part: PrefixDb, range: Range): Promise<
   for await (const [key] of part.iterate(range)) batch.delete(part, key);
 }
 
-async function deleteBlocks(batch: Batch, { parts }: BlockStore, range: Range): Promise<void> {
-  for await (const [key, bytes] of parts.blocks.iterate(range)) {
-    batch.delete(parts.blocks, key);
+async function deleteBlockHashes(batch: Batch, { parts }: BlockStore, range: Range): Promise<void> {
+  for await (const [, bytes] of parts.blocks.iterate(range)) {
     batch.delete(
       parts.blockHashes,
       toBinary((fromBinary(StoredBlockSchema, bytes) as BlockRecord).meta.blockId.hash),
@@ -40,24 +39,32 @@ async function deleteTransactionHashes(batch: Batch, { parts }: BlockStore, rang
   }
 }
 
-/** Deletes, in one write, all that is held for the heights from `from` up to, but without, `to`. */
-async function deleteHeights(store: BlockStore, from: Heights, to: Heights): Promise<Batch> {
-  const { parts } = store;
-  const batch = new Batch(store.database);
-  // What two kinds of data share goes when neither needs it.
-  const span = (...kinds: DataKind[]): [number, number] => [
-    Math.min(...kinds.map((kind) => from[kind])),
-    Math.min(...kinds.map((kind) => to[kind])),
+/** What two kinds of data share goes when neither needs it. */
+const spanOf = (from: Heights, to: Heights, ...kinds: DataKind[]): [number, number] => [
+  Math.min(...kinds.map((kind) => from[kind])),
+  Math.min(...kinds.map((kind) => to[kind])),
+];
+
+/** The keys for some heights, in each part that is ordered by height. */
+function orderedRanges({ parts }: BlockStore, from: Heights, to: Heights): [PrefixDb, Range][] {
+  return [
+    [parts.blocks, heights(from.blocks, to.blocks)],
+    [parts.transactionCounts, heights(from.txIndex, to.txIndex)],
+    [parts.transactions, positions(...spanOf(from, to, "blocks", "txIndex"))],
+    [parts.results, positions(...spanOf(from, to, "blockResults", "txIndex"))],
+    [parts.blockResults, heights(...spanOf(from, to, "blockResults", "blockIndex"))],
   ];
+}
+
+/** One write that deletes all that is held for the heights from `from` up to, but without, `to`. */
+async function deleteHeights(store: BlockStore, from: Heights, to: Heights): Promise<Batch> {
+  const batch = new Batch(store.database);
   await Promise.all([
-    deleteBlocks(batch, store, heights(...span("blocks"))),
-    deleteTransactionHashes(batch, store, positions(...span("txIndex"))),
-    deleteRange(batch, parts.transactionCounts, heights(...span("txIndex"))),
-    deleteRange(batch, parts.transactions, positions(...span("blocks", "txIndex"))),
-    deleteRange(batch, parts.results, positions(...span("blockResults", "txIndex"))),
-    deleteRange(batch, parts.blockResults, heights(...span("blockResults", "blockIndex"))),
-    store.transactionIndex.deleteSegments(batch, ...span("txIndex")),
-    store.blockIndex.deleteSegments(batch, ...span("blockIndex")),
+    ...orderedRanges(store, from, to).map(([part, range]) => deleteRange(batch, part, range)),
+    deleteBlockHashes(batch, store, heights(from.blocks, to.blocks)),
+    deleteTransactionHashes(batch, store, positions(from.txIndex, to.txIndex)),
+    store.transactionIndex.deleteSegments(batch, from.txIndex, to.txIndex),
+    store.blockIndex.deleteSegments(batch, from.blockIndex, to.blockIndex),
   ]);
   return batch;
 }
@@ -104,8 +111,6 @@ export async function prune(store: BlockStore, to: Heights): Promise<void> {
 
 /** Gives the space of pruned heights back to the disk. LevelDB alone would not revisit those keys. */
 export async function compactPruned(store: BlockStore): Promise<void> {
-  const { blocks, blockResults, transactionCounts, transactions, results } = store.parts;
-  const end = Math.max(...dataKinds.map((kind) => store.lowest(kind)));
-  for (const part of [blocks, blockResults, transactionCounts]) await part.compact(heights(0, end));
-  for (const part of [transactions, results]) await part.compact(positions(0, end));
+  const [start, lowest] = [eachKind(() => 0), eachKind((kind) => store.lowest(kind))];
+  for (const [part, range] of orderedRanges(store, start, lowest)) await part.compact(range);
 }
