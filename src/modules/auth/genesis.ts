@@ -4,7 +4,7 @@ import { type Genesis, genesis } from "../../app/module.ts";
 import { addressOfKey, unpackPublicKey } from "../../crypto/public-keys.ts";
 import { timeFromWire, timeToWire } from "../../encoding/time.ts";
 import { UserError } from "../../encoding/user-error.ts";
-import type { Account, AuthKeeper } from "../../generated/auth/keeper.ts";
+import type { Account } from "../../generated/auth/keeper.ts";
 import { GenesisStateSchema } from "../../generated/cosmos/auth/v1beta1/genesis_pb.ts";
 import { baseOf, packAccount, unpackAccount, withBase } from "./accounts.ts";
 import { setAccount } from "./keeper.ts";
@@ -45,7 +45,7 @@ function importAccounts(context: Context, listed: readonly Account[]): void {
   accountNumbers.set(context, next);
 }
 
-export function createGenesis(keeper: AuthKeeper, moduleNames: readonly string[]): Genesis {
+export function createGenesis(): Genesis {
   return genesis({
     schema: GenesisStateSchema,
     initial: (settings) => ({
@@ -63,7 +63,6 @@ export function createGenesis(keeper: AuthKeeper, moduleNames: readonly string[]
     import(context, state) {
       setParams(context, state.params);
       importAccounts(context, state.accounts.map(unpackAccount));
-      for (const name of moduleNames) keeper.moduleAccount(context, name);
       for (const { timeout, signer } of state.unorderedNonces) {
         unorderedNonces.add(context, [timeFromWire(timeout), context.address(signer, "nonce signer")]);
       }

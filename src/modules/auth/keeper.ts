@@ -57,7 +57,7 @@ export function createKeeper(moduleAccounts: ReadonlyMap<string, readonly string
       const address = keeper.moduleAddress(name);
       const found = accounts.get(context, address);
       if (found?.$typeName === "cosmos.auth.v1beta1.ModuleAccount") return found;
-      // A module that an upgrade adds may find coins, and so an account, at its address already.
+      // A module may find coins, and so an account, at its address already.
       const baseAccount = found ? baseOf(found) : newAccount(context, address);
       const $typeName = "cosmos.auth.v1beta1.ModuleAccount" as const;
       const account = { $typeName, baseAccount, name, permissions: [...permissions] };

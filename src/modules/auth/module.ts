@@ -21,7 +21,7 @@ export const authModule = defineModule({
       keeper,
       services: [createMsgs(requireAuthority), createQueries(keeper, moduleNames)],
       types: [BaseVestingAccountSchema.file],
-      genesis: createGenesis(keeper, moduleNames),
+      genesis: createGenesis(),
       ante: [...basicSteps, ...signerSteps(registry)],
       preBlock: dropExpiredNonces,
     };

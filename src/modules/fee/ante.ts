@@ -19,7 +19,7 @@ import { params } from "./state.ts";
 export const feeCollector = "fee_collector";
 
 export interface Keepers {
-  readonly auth: Pick<AuthKeeper, "getAccount">;
+  readonly auth: Pick<AuthKeeper, "getAccount" | "moduleAccount">;
   readonly bank: Pick<BankKeeper, "sendToModule">;
 }
 

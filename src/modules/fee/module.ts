@@ -26,7 +26,10 @@ export const feeModule = defineModule<Keepers>({
     genesis: genesis({
       schema: GenesisStateSchema,
       initial: () => ({ params: {} }),
-      import: setParams,
+      import(context, given) {
+        setParams(context, given);
+        keepers.auth.moduleAccount(context, feeCollector);
+      },
       export: readParams,
     }),
     services: [
