@@ -79,5 +79,5 @@ Feature: What relayers read
         | /ibc/core/channel/v1/channels/channel-0/ports/transfer/packet_acks/1                                         | { "acknowledgement": "CPdVftUYJv4Y2EUSvyTsdQAe268hI6R333KgqfNkCnw=" } |
         | /ibc/core/channel/v1/channels/channel-0/ports/transfer/packet_acknowledgements                               | { "acknowledgements": [{ "sequence": "1" }] } |
         | /ibc/core/channel/v1/channels/channel-0/ports/transfer/packet_acknowledgements?packet_commitment_sequences=2 | { "acknowledgements": [] }                    |
-        | /ibc/core/channel/v1/channels/channel-0/ports/transfer/next_sequence                                         | { "next_sequence_receive": "0" }              |
+        | /ibc/core/channel/v1/channels/channel-0/ports/transfer/next_sequence                                         | { "next_sequence_receive": "1" }              |
         | /ibc/core/channel/v1/channels/channel-0/ports/transfer/next_sequence_send                                    | { "next_sequence_send": "3" }                 |

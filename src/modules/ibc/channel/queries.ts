@@ -3,7 +3,7 @@ import { QueryError } from "../../../app/errors.ts";
 import { paginate, paginateStore } from "../../../app/pagination.ts";
 import { implement } from "../../../app/service.ts";
 import { heightOfBlock } from "../../../encoding/ibc-height.ts";
-import { Order, type PacketState } from "../../../generated/ibc/core/channel/v1/channel_pb.ts";
+import type { PacketState } from "../../../generated/ibc/core/channel/v1/channel_pb.ts";
 import { Query } from "../../../generated/ibc/core/channel/v1/query_pb.ts";
 import { consensusStateAnswer, identifiedClient } from "../client/queries.ts";
 import { requireConnection } from "../connection/records.ts";
@@ -132,13 +132,10 @@ export const channelQueries = implement(Query, {
     return { sequences, height: heightOfBlock(context.block) };
   },
 
-  nextSequenceReceive(context, request) {
-    const ordered = requireChannel(context, keyOf(request)).ordering === Order.ORDERED;
-    return {
-      nextSequenceReceive: ordered ? nextToReceive.get(context, keyOf(request)) : 0n,
-      proofHeight: heightOfBlock(context.block),
-    };
-  },
+  nextSequenceReceive: (context, request) => ({
+    nextSequenceReceive: nextToReceive.get(context, knownKey(context, request)),
+    proofHeight: heightOfBlock(context.block),
+  }),
 
   nextSequenceSend: (context, request) => ({
     nextSequenceSend: nextToSend.get(context, knownKey(context, request)),
