@@ -6,6 +6,7 @@ import type {
   MessageInitShape,
   MessageShape,
 } from "@bufbuild/protobuf";
+import { UserError } from "../encoding/user-error.ts";
 import type { Context } from "./context.ts";
 
 type Request<Service extends DescService, Name extends keyof Service["method"]> = MessageShape<
@@ -48,7 +49,7 @@ export function implement<Service extends DescService>(
 ): Implementation {
   const routes = service.methods.map((method): Route => {
     const handle = handlers[method.localName] as Route["handle"] | undefined;
-    if (!handle) throw new Error(`${pathOf(method)} has no handler named ${method.localName}`);
+    if (!handle) throw new UserError(`${pathOf(method)} has no handler named ${method.localName}`);
     const validate = validators[method.localName] as Route["validate"];
     return { path: pathOf(method), method, handle: handle.bind(handlers), validate };
   });
