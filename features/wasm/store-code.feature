@@ -57,6 +57,12 @@ Feature: Store code
       Given alice has uploaded the puppet
       Then the wasm query "CodeInfo" with `{"code_id":1}` gives `{"instantiate_permission":{"addresses":["$alice"]}}`
 
+    Scenario: amino JSON and REST spell a type as wasmd does
+      Given the next transaction has:
+        | amino | true |
+      And alice has uploaded the puppet for `{"permission":"AnyOfAddresses","addresses":["$alice"]}`
+      Then REST gives '"permission":"AnyOfAddresses"' for "/cosmwasm/wasm/v1/code-info/1"
+
     Scenario: a malformed config
       When alice uploads the puppet for `{}`
       Then CheckTx refuses the transaction with "wasm/12"

@@ -21,9 +21,11 @@ export interface Layout {
   readonly gas: number;
   readonly size: number;
   readonly stack: number;
-  /** Functions: the host's `interrupt`, and the stand-in for `memory.grow`. */
+  /** Functions: the host's `interrupt`, and the stand-ins for three instructions. */
   readonly interrupt: number;
   readonly grow: number;
+  readonly demote: number;
+  readonly promote: number;
   /** A function's index once `interrupt` has joined the imports. */
   moved(index: number): number;
 }
@@ -94,7 +96,9 @@ export class FunctionRewriter {
     }
     if (code >= opcode.firstNumeric && code <= opcode.lastNumeric) frame.compute(isBinary(code) ? 2 : 1);
     else this.readPlain(code);
-    this.output.raw(reader.since(start));
+    if (code === opcode.f32DemoteF64) this.output.indexed(opcode.call, this.layout.demote);
+    else if (code === opcode.f64PromoteF32) this.output.indexed(opcode.call, this.layout.promote);
+    else this.output.raw(reader.since(start));
     const floatType = nanResultType(code);
     if (floatType !== undefined) this.canonicalise(floatType);
   }

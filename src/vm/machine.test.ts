@@ -117,6 +117,21 @@ test("recursion is cut short before V8's stack ends, even once its frames are op
   for (let round = 0; round < 1000; round++) assert.deepEqual(call("test", []), first);
 });
 
+test("converting a NaN keeps its sign and payload, and makes it quiet", () => {
+  const holds = (from, to, conversion, input, expected) => {
+    const [bits, wide] = [from.replace("f", "i"), to.replace("f", "i")];
+    const converted = `(${to}.${conversion}_${from} (${from}.reinterpret_${bits} (${bits}.const ${input})))`;
+    const body = `(if (${wide}.ne (${wide}.reinterpret_${to} ${converted}) (${wide}.const ${expected})) (then unreachable))`;
+    assert.equal(runBody(body).error, undefined, `${conversion} ${input}`);
+  };
+  holds("f64", "f32", "demote", "0xfffb6a6901840d20", "0xffdb5348");
+  holds("f64", "f32", "demote", "0x7ff0000000000001", "0x7fc00000");
+  holds("f64", "f32", "demote", "0x3ff0000000000000", "0x3f800000");
+  holds("f32", "f64", "promote", "0x7f82fa52", "0x7ff85f4a40000000");
+  holds("f32", "f64", "promote", "0xffc00000", "0xfff8000000000000");
+  holds("f32", "f64", "promote", "0xbf800000", "0xbff0000000000000");
+});
+
 test("traps are named in our own words", () => {
   const more = "(table 1 1 funcref) (type $void (func))";
   assert.match(runBody("(drop (i32.div_u (i32.const 1) (i32.const 0)))").error.message, /divided by zero/);

@@ -43,12 +43,24 @@ export const opcode = {
   f64Eq: 0x61,
   i32Add: 0x6a,
   i32Sub: 0x6b,
+  i32And: 0x71,
+  i32Or: 0x72,
   i32Shl: 0x74,
   i32ShrU: 0x76,
   i64Add: 0x7c,
   i64Sub: 0x7d,
+  i64Or: 0x84,
+  i64Shl: 0x86,
+  i64ShrU: 0x88,
+  i32WrapI64: 0xa7,
   i64ExtendI32S: 0xac,
+  f32DemoteF64: 0xb6,
   f64ConvertI64S: 0xb9,
+  f64PromoteF32: 0xbb,
+  i32ReinterpretF32: 0xbc,
+  i64ReinterpretF64: 0xbd,
+  f32ReinterpretI32: 0xbe,
+  f64ReinterpretI64: 0xbf,
   lastNumeric: 0xc4,
   extended: 0xfc,
 } as const;
@@ -91,8 +103,8 @@ export const isBinary = (code: number): boolean =>
 
 /** The result type of an instruction whose NaN bits the processor chooses. Sign operations keep theirs. */
 export function nanResultType(code: number): number | undefined {
-  if (within(code, 0x8d, 0x97) || code === 0xb6) return f32;
-  return within(code, 0x9b, 0xa5) || code === 0xbb ? f64 : undefined;
+  if (within(code, 0x8d, 0x97)) return f32;
+  return within(code, 0x9b, 0xa5) ? f64 : undefined;
 }
 
 export const referenceTypes = (): InvalidCode => unsupported("reference types", "reference-types");

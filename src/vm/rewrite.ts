@@ -1,4 +1,5 @@
 import { Writer } from "./bytes.ts";
+import { writeDemote, writePromote } from "./conversions.ts";
 import { FunctionRewriter, type Layout, readPages } from "./instrument.ts";
 import { memoryCapPages, pageBytes } from "./limits.ts";
 import { emptyBlock, externalKind, opcode, section, valueType } from "./opcodes.ts";
@@ -27,11 +28,11 @@ export interface Controls {
 export const contractExportPrefix = ".";
 
 interface AddedFunction extends Signature {
-  readonly name: keyof Controls | "grow";
+  readonly name: keyof Controls | "grow" | "demote" | "promote";
   write(output: Writer): void;
 }
 
-const { i32, i64, f64 } = valueType;
+const { i32, i64, f32, f64 } = valueType;
 
 /**
  * Builds the module that V8 runs. It imports its memory, and has no data or start function: the host lays
@@ -46,6 +47,8 @@ export function rewriteModule(module: ParsedModule): Uint8Array {
     stack: module.globals.length + 2,
     interrupt: imported,
     grow: firstAdded,
+    demote: firstAdded + 1,
+    promote: firstAdded + 2,
     moved: (index) => (index < imported ? index : index + 1),
   };
   const added = addedFunctions(module, layout);
@@ -114,6 +117,8 @@ function addedFunctions(module: ParsedModule, layout: Layout): AddedFunction[] {
   });
   return [
     { name: "grow", parameters: [i32], results: [i32], write: (output) => writeGrow(output, layout) },
+    { name: "demote", parameters: [f64], results: [f32], write: writeDemote },
+    { name: "promote", parameters: [f32], results: [f64], write: writePromote },
     { name: "reset", parameters: [], results: [], write: (output) => writeReset(output, module, layout) },
     {
       name: "gas",

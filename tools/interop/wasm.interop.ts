@@ -46,15 +46,18 @@ const plainEvents = (events) =>
   events.map(({ type, attributes }) => [type, ...attributes.map(({ key, value }) => `${key}=${value}`)]);
 
 /** Sends messages to both, holds the results against each other, and gives Weft's. */
-async function both(messages, gas = 20_000_000) {
-  const list = (typeof messages[0] === "string" ? [messages] : messages)
-    .map(([type, fields]) => ({ "@type": wasmType(type), sender: alice, ...withBase64(fields) }));
+async function both(messages, gas = 20_000_000, amino = false) {
+  const list = (typeof messages[0] === "string" ? [messages] : messages).map(([type, fields]) => ({
+    "@type": wasmType(type),
+    sender: alice,
+    ...withBase64(fields),
+  }));
   const title = JSON.stringify(list.map(({ sender, contract, wasm_byte_code, ...rest }) => rest)).slice(
     0,
     300,
   );
   const results = await Promise.all(
-    chains.map((chain) => chain.trySend("alice", list, { gas, fee: "500stake" })),
+    chains.map((chain) => chain.trySend("alice", list, { gas, amino, fee: "500stake" })),
   );
   const [theirs, ours] = results.map(({ error, stage, responses, events }) => ({
     error,
@@ -275,6 +278,8 @@ test("submessages, replies, events and queries, byte for byte", async () => {
   ]);
   await both(["MsgClearAdmin", { contract: one }]);
   for (const label of ["a", " a", ""]) await both(["MsgInstantiateContract", { code_id, label, msg: {} }]);
+  const signed = await both(storing(puppet()), undefined, true);
+  assert.equal(signed.error, undefined, signed.log);
   await both(storing(puppet().subarray(0, 500)));
   await both(storing(puppet("(func (memory.fill (i32.const 0) (i32.const 0) (i32.const 0)))")));
   await both(storing(new Uint8Array(900_000)));
