@@ -12,7 +12,7 @@ import { type ReflectMessage, reflect } from "@bufbuild/protobuf/reflect";
 import { type Any, type Duration, type Timestamp, TimestampSchema } from "@bufbuild/protobuf/wkt";
 import { name as aminoName, message_encoding } from "../generated/amino/amino_pb.ts";
 import { fromUtf8, textToBinary, toBase64 } from "./binary.ts";
-import { fieldOptions } from "./field-options.ts";
+import { enumName, fieldOptions } from "./field-options.ts";
 import { ExactNumber, parseJson } from "./json-text.ts";
 import { maximumMessageDepth, openAny } from "./open-any.ts";
 import { UserError } from "./user-error.ts";
@@ -122,7 +122,8 @@ function encodeField(message: ReflectMessage, field: DescField, walk: Walk): Jso
 
 function encodeValue(value: unknown, field: DescField, walk: Walk): JsonValue {
   if (field.message) return encodeMessage(value as ReflectMessage, walk);
-  if (field.enum && walk.readable) return field.enum.value[value as number]?.name ?? (value as number);
+  if (field.enum && (walk.readable || fieldOptions(field).encoding === "pascal_case"))
+    return enumName(field, value as number);
   if (typeof value === "bigint") return String(value);
   if (value === "" && fieldOptions(field).scalar === "cosmos.Int") return "0";
   if (!(value instanceof Uint8Array)) return value as JsonValue;

@@ -31,3 +31,10 @@ export function fieldOptions(field: DescField): FieldOptions {
 
 export const isAddressField = (field: DescField): boolean =>
   fieldOptions(field).scalar === "cosmos.AddressString";
+
+/** An enum's value by name. With the encoding "pascal_case", ACCESS_TYPE_NOBODY is "Nobody", as on wasmd. */
+export function enumName(field: DescField, number: number): string | number {
+  const value = field.enum?.value[number];
+  if (!value || fieldOptions(field).encoding !== "pascal_case") return value?.name ?? number;
+  return value.localName.toLowerCase().replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
+}

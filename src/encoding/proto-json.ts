@@ -10,7 +10,7 @@ import {
 import { type ReflectMessage, reflect } from "@bufbuild/protobuf/reflect";
 import type { Any } from "@bufbuild/protobuf/wkt";
 import { fromUtf8, toBase64, toUpperHex } from "./binary.ts";
-import { fieldOptions } from "./field-options.ts";
+import { enumName, fieldOptions } from "./field-options.ts";
 import { parseJson } from "./json-text.ts";
 import { maximumMessageDepth, openAny } from "./open-any.ts";
 import { hasOwnJsonForm } from "./proto-json-reader.ts";
@@ -64,7 +64,7 @@ function writeAny(any: Any, registry: Registry, depth: number): JsonValue {
 
 function writeValue(value: unknown, field: DescField, registry: Registry, depth: number): JsonValue {
   if (field.message) return writeMessage(value as ReflectMessage, registry, depth + 1);
-  if (field.enum) return field.enum.value[value as number]?.name ?? (value as number);
+  if (field.enum) return enumName(field, value as number);
   if (value instanceof Uint8Array) return writeBytes(value, field);
   if (typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value)))
     return String(value);
