@@ -7,12 +7,11 @@ Feature: Transactions on the command line
   Rule: A transaction is sent, waited for and reported
 
     Scenario: With a note, a fee payer and amino JSON
-      When "weft tx bank send alice $zoe 5uxrn --note hi --fees 7uxrn --fee-payer bob --sign-mode amino-json --yes=true -o=json" is run
+      When "weft tx bank send alice $zoe 5uxrn --gas auto --note hi --fees 7uxrn --fee-payer bob --sign-mode amino-json --yes=true -o=json" is run
       Then the command prints JSON that has:
         """
         {
           "code": 0,
-          "gas_wanted": "200000",
           "responses": [{ "@type": "/cosmos.bank.v1beta1.MsgSendResponse" }],
           "tx": { "body": { "memo": "hi" }, "auth_info": { "fee": { "payer": "$bob" } } }
         }
@@ -29,7 +28,7 @@ Feature: Transactions on the command line
       When "weft tx bank send alice $zoe 5uxrn --unordered --timeout-duration 2m --non-atomic -y -o json" is run
       Then the command prints JSON that has:
         """
-        { "code": 0, "tx": { "body": { "unordered": true, "extension_options": [{ "@type": "/weft.tx.v1.NonAtomic" }] } } }
+        { "gas_wanted": "200000", "tx": { "body": { "unordered": true, "extension_options": [{ "@type": "/weft.tx.v1.NonAtomic" }] } } }
         """
       And alice's sequence is 0
 
@@ -38,7 +37,7 @@ Feature: Transactions on the command line
         """
         { "start_time": 4000000000, "periods": [{ "coins": "3uxrn", "length_seconds": 60 }, { "coins": "4uxrn", "length_seconds": 9 }] }
         """
-      When "weft tx vesting create-periodic-vesting-account $zoe periods.json --from alice -y" is run
+      When "weft tx vesting create-periodic-vesting-account $zoe periods.json --from alice --gas auto -y" is run
       Then the command prints "code: 0"
       And zoe holds 7uxrn
 

@@ -26,6 +26,9 @@ import type { Signer } from "./signer.ts";
 
 export const defaultGas = 200_000n;
 
+/** Covers what a simulation is not charged for: the wasm module's count of transactions, and a longer fee. */
+const unsimulatedGas = 5000n;
+
 export const signModes = { direct: SignMode.DIRECT, "amino-json": SignMode.LEGACY_AMINO_JSON } as const;
 export type SignModeName = keyof typeof signModes;
 
@@ -116,11 +119,8 @@ export async function buildTx(
   if (options.gas !== "auto") return unsignedTx(messages, options, options.gas ?? defaultGas);
   // A limit of 1 gives the least fee that is still paid: paying one takes gas too.
   const { gasInfo } = await simulate(unsignedTx(messages, options, 1n));
-  return unsignedTx(
-    messages,
-    options,
-    BigInt(Math.ceil(Number(gasInfo?.gasUsed) * (options.gasAdjustment ?? 1))),
-  );
+  const estimate = Math.ceil(Number(gasInfo?.gasUsed) * (options.gasAdjustment ?? 1));
+  return unsignedTx(messages, options, BigInt(estimate) + unsimulatedGas);
 }
 
 export interface SigningContext {

@@ -12,7 +12,9 @@ const runWeft: Run = (words) => promisify(execFile)(process.execPath, [weftProgr
 
 function queryTime(run: Run, { rpc, home }: { rpc: string; home: string }): Promise<number> {
   const [{ address }] = fundedAccounts(wasmdIdentity.prefix);
-  return medianOf(21, () => timed(() => run(["query", "bank", "balances", address, "--node", rpc, "--home", home])));
+  return medianOf(21, () =>
+    timed(() => run(["query", "bank", "balances", address, "--node", rpc, "--home", home])),
+  );
 }
 
 export async function measure(): Promise<Figure[]> {

@@ -36,7 +36,9 @@ const signingFor = ({ rpc }) => ["--node", rpc, "--chain-id", wasmdIdentity.chai
 before(async () => {
   const started = await Promise.all([startWasmd({ blockTime: "500ms" }), startDevnet(wasmdIdentity)]);
   for (const [index, side] of [peer, ours].entries()) {
-    Object.assign(side, started[index], { client: new ChainClient({ ...started[index], registry: started[1].registry }) });
+    Object.assign(side, started[index], {
+      client: new ChainClient({ ...started[index], registry: started[1].registry }),
+    });
   }
   await retry(() => peer.client.balance(address("alice")));
   const source = saved("mnemonic.txt", developmentMnemonic);
@@ -46,7 +48,11 @@ before(async () => {
   }
   // The same send on both chains gives them the same account to compare.
   for (const side of [peer, ours]) {
-    side.sent = await side.client.send("judy", side.client.transfer(address("judy"), address("zoe"), "7stake"), { fee: "5stake" });
+    side.sent = await side.client.send(
+      "judy",
+      side.client.transfer(address("judy"), address("zoe"), "7stake"),
+      { fee: "5stake" },
+    );
   }
   await retry(() => peer.client.call("tx", { hash: toBase64(Buffer.from(peer.sent.hash, "hex")) }));
 });
@@ -75,7 +81,11 @@ for (const [mode, wire] of Object.entries({ direct: "DIRECT", "amino-json": "LEG
 
   test(`Weft signs in ${mode} mode and sends to wasmd`, async () => {
     const recipient = address(`receiver of ${mode}`);
-    await weft(`tx vesting create-vesting-account ${recipient} 5stake 4000000000 --from alice --sign-mode ${mode} -y --node ${peer.rpc}`, "--note", "<a&b> é");
+    await weft(
+      `tx vesting create-vesting-account ${recipient} 5stake 4000000000 --from alice --sign-mode ${mode} -y --node ${peer.rpc}`,
+      "--note",
+      "<a&b> é",
+    );
     assert.equal(await peer.client.balance(recipient), 5n);
   });
 }
@@ -91,12 +101,20 @@ test("each program reads the other's files in a multisig send", async () => {
   const unsigned = await wasmd(generate, ...signingFor(ours));
   assert.equal(await weft(generate, "--node", ours.rpc), unsigned);
   const file = saved("unsigned.json", unsigned);
-  const first = saved("alice.json", await wasmd(`tx sign ${file} --from alice --multisig shared`, ...signingFor(ours)));
-  const second = saved("bob.json", await weft(`tx sign ${file} --from bob --multisig shared --node ${ours.rpc}`));
+  const first = saved(
+    "alice.json",
+    await wasmd(`tx sign ${file} --from alice --multisig shared`, ...signingFor(ours)),
+  );
+  const second = saved(
+    "bob.json",
+    await weft(`tx sign ${file} --from bob --multisig shared --node ${ours.rpc}`),
+  );
   const join = `tx multisign ${file} shared ${first} ${second}`;
   const signed = await weft(join, "--node", ours.rpc);
   assert.deepEqual(JSON.parse(signed), JSON.parse(await wasmd(join, ...signingFor(ours))));
-  await committedByWasmd(await wasmd(`tx broadcast ${saved("signed.json", signed)} -o json`, ...signingFor(ours)));
+  await committedByWasmd(
+    await wasmd(`tx broadcast ${saved("signed.json", signed)} -o json`, ...signingFor(ours)),
+  );
   assert.equal(await ours.client.balance(address("yan")), 4n);
 });
 
@@ -119,16 +137,38 @@ test("wasmd queries Weft by RPC and by gRPC, and prints what Weft's program does
     assert.deepEqual(JSON.parse(mine), JSON.parse(byRpc), line);
     assert.deepEqual(JSON.parse(byGrpc), JSON.parse(byRpc), line);
   }
-  for (const line of [lines[0], lines[4], `${lines[0]} --height 1`, "query block --type height 2", `query txs --query tx.height=${ours.sent.height} -o json`]) {
-    assert.equal(await weft(line, "--node", ours.rpc), (await wasmd(line, "--node", ours.rpc)).trimEnd().concat("\n"), line);
+  for (const line of [
+    lines[0],
+    lines[4],
+    `${lines[0]} --height 1`,
+    "query block --type height 2",
+    `query txs --query tx.height=${ours.sent.height} -o json`,
+  ]) {
+    assert.equal(
+      await weft(line, "--node", ours.rpc),
+      (await wasmd(line, "--node", ours.rpc)).trimEnd().concat("\n"),
+      line,
+    );
   }
 });
 
 async function rest(side, path, { body, height } = {}) {
-  const filled = (text) => text?.replace("{hash}", side.sent.hash).replace("{height}", side.sent.height).replace("{bytes}", toBase64(side.sent.bytes));
+  const filled = (text) =>
+    text
+      ?.replace("{hash}", side.sent.hash)
+      .replace("{height}", side.sent.height)
+      .replace("{bytes}", toBase64(side.sent.bytes));
   const headers = height ? { "x-cosmos-block-height": filled(height) } : {};
-  const response = await fetch(side.rest + filled(path), { method: body ? "POST" : "GET", body: filled(body), headers });
-  return { status: response.status, hasHeight: !body && response.headers.has("x-cosmos-block-height"), json: await response.json() };
+  const response = await fetch(side.rest + filled(path), {
+    method: body ? "POST" : "GET",
+    body: filled(body),
+    headers,
+  });
+  return {
+    status: response.status,
+    hasHeight: !body && response.headers.has("x-cosmos-block-height"),
+    json: await response.json(),
+  };
 }
 
 async function compare(requests, view = (json) => json) {
@@ -141,7 +181,9 @@ async function compare(requests, view = (json) => json) {
   assert.ok(differences.length === 0, differences.join("\n"));
 }
 
-const [auth, bank, tx, base] = ["auth", "bank", "tx", "base/tendermint"].map((name) => `/cosmos/${name}/v1beta1`);
+const [auth, bank, tx, base] = ["auth", "bank", "tx", "base/tendermint"].map(
+  (name) => `/cosmos/${name}/v1beta1`,
+);
 
 test("REST answers equal wasmd's", () =>
   compare([
@@ -194,27 +236,46 @@ test("REST errors equal wasmd's", () =>
     `${tx}/txs?query=tx.height=1&page=3`,
     ...["txs", "simulate", "encode", "decode"].map((name) => [`${tx}/${name}`, { body: "{}" }]),
     [`${tx}/txs`, { body: '{"tx_bytes":"AAAA"}' }],
-    ...["blocks/0", "blocks/99999", "validatorsets/99999", "block_results/99999", "abci_query", "abci_query?path=/x"].map((path) => `${base}/${path}`),
+    ...[
+      "blocks/0",
+      "blocks/99999",
+      "validatorsets/99999",
+      "block_results/99999",
+      "abci_query",
+      "abci_query?path=/x",
+    ].map((path) => `${base}/${path}`),
   ]));
 
 /** Keeps keys, nulls and types, for answers with hashes, times and numbers that differ between two chains. */
 function shapeOf(json) {
   if (json === null || typeof json !== "object") return json === null ? null : typeof json;
   if (Array.isArray(json)) return json.slice(0, 1).map(shapeOf);
-  const compared = Object.entries(json).filter(([key]) => !["build_deps", "channels", "finalize_block_events", "consensus_param_updates"].includes(key));
+  const compared = Object.entries(json).filter(
+    ([key]) => !["build_deps", "channels", "finalize_block_events", "consensus_param_updates"].includes(key),
+  );
   return Object.fromEntries(compared.map(([key, value]) => [key, key === "@type" ? value : shapeOf(value)]));
 }
 
 test("REST answers about accounts, blocks and the node have wasmd's shape", () =>
   compare(
     [
-      ...["judy", "zoe"].flatMap((name) => [`${auth}/accounts/${address(name)}`, `${auth}/account_info/${address(name)}`]),
+      ...["judy", "zoe"].flatMap((name) => [
+        `${auth}/accounts/${address(name)}`,
+        `${auth}/account_info/${address(name)}`,
+      ]),
       `${auth}/module_accounts/fee_collector`,
       `${tx}/txs/{hash}`,
       `${tx}/txs?query=tx.height={height}`,
       `${tx}/txs/block/{height}`,
       [`${tx}/decode`, { body: '{"tx_bytes":"{bytes}"}' }],
-      ...["node_info", "syncing", "blocks/1", "blocks/{height}", "block_results/{height}", "validatorsets/latest"].map((path) => `${base}/${path}`),
+      ...[
+        "node_info",
+        "syncing",
+        "blocks/1",
+        "blocks/{height}",
+        "block_results/{height}",
+        "validatorsets/latest",
+      ].map((path) => `${base}/${path}`),
       `${base}/abci_query?path=/store/bank/key&data=YWJj&prove=true`,
       "/cosmos/base/node/v1beta1/config",
       "/cosmos/base/node/v1beta1/status",
