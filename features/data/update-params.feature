@@ -4,11 +4,7 @@ Feature: Change the data parameters
   Rule: Only the authority changes them
 
     Scenario: The consortium lowers the limit on raw data
-      When alice sends "weft.proposal.v1.MsgCreateProposal":
-        """
-        {"proposers": ["$alice"], "group": "$consortium", "try_exec": true, "actions": [
-          {"@type": "/weft.data.v1.MsgUpdateParams", "authority": "$consortium", "params": {"max_raw_bytes": 4}}]}
-        """
+      When the authority has sent "weft.data.v1.MsgUpdateParams" with '{"params": {"max_raw_bytes": 4}}'
       And alice stores 5 bytes of raw data
       Then the transaction fails with "data/5"
 
