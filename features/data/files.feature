@@ -32,6 +32,13 @@ Feature: Hash and verify files
       And "weft data verify plots.ttl" is run
       Then the command prints "DATA_KIND_DATASET"
 
+    Scenario: A file that needs more than the usual gas is stored without a flag
+      Given a running node
+      And a file named "notes.txt" of 20000 bytes
+      When "weft tx data store-raw notes.txt --from alice --yes" is run
+      Then the command succeeds
+      And the command prints "uri: xrn://"
+
     Scenario: A file that was tracked by a SHA-256 made elsewhere is found
       Given a running node
       And a file named "note.txt":

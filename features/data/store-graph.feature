@@ -59,7 +59,7 @@ Feature: Store a graph
   Rule: Each byte costs gas, up to a limit
 
     Scenario: A byte is paid for in the transaction, the check and the store
-      Then 1000 more bytes of graph cost alice at least 70000 more gas
+      Then 1000 more bytes of graph cost alice about 70000 more gas
 
     Scenario: The largest graph, and one byte more
       When alice stores a graph of 1000000 bytes

@@ -14,7 +14,7 @@ Feature: Store raw data
       Then the answer has '{"data": "aGVsbG8="}'
 
     Scenario: A byte is paid for in the transaction, the hash and the store
-      Then 1000 more bytes of raw cost alice at least 45000 more gas
+      Then 1000 more bytes of raw cost alice about 45000 more gas
 
   Rule: A parameter limits the size
 

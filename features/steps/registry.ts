@@ -85,6 +85,10 @@ Given("{word} has stored the claim {word}:", async function (actor, name, turtle
   await store(this, actor, name, graphMessage(this.address(actor), ntriples));
 });
 
+Given("a file named {string} of {int} bytes", function (name, size) {
+  this.writeFile(name, Buffer.alloc(size, "x"));
+});
+
 When("{word} stores a graph of {int} bytes", function (actor, size) {
   const ntriples = `<a:s> <a:p> "${"x".repeat(size - 17)}" .\n`;
   return this.send(actor, graphMessage(this.address(actor), ntriples), { gas: 100_000_000 });
@@ -95,22 +99,20 @@ When("{word} stores {int} bytes of raw data", function (actor, size) {
   return this.send(actor, { "@type": "/weft.data.v1.MsgStoreRaw", signer: this.address(actor), data });
 });
 
-Then(
-  "{int} more bytes of {word} cost {word} at least {int} more gas",
-  async function (extra, kind, actor, gas) {
-    const signer = this.address(actor);
-    const cost = async (size) => {
-      const text = `<a:s> <a:p> "${"x".repeat(size)}" .\n`;
-      const raw = { "@type": "/weft.data.v1.MsgStoreRaw", signer, data: btoa(text) };
-      return (await (await this.chain()).send(actor, kind === "graph" ? graphMessage(signer, text) : raw))
-        .gasUsed;
-    };
-    await cost(0);
-    const small = await cost(200);
-    const difference = (await cost(200 + extra)) - small;
-    assert.ok(difference >= gas && difference < gas * 1.1, `they cost ${difference}`);
-  },
-);
+Then("{int} more bytes of {word} cost {word} about {int} more gas", async function (extra, kind, actor, gas) {
+  const signer = this.address(actor);
+  const cost = async (size) => {
+    const text = `<a:s> <a:p> "${"x".repeat(size)}" .\n`;
+    const raw = { "@type": "/weft.data.v1.MsgStoreRaw", signer, data: btoa(text) };
+    return (await (await this.chain()).send(actor, kind === "graph" ? graphMessage(signer, text) : raw))
+      .gasUsed;
+  };
+  await cost(0);
+  const small = await cost(200);
+  const difference = (await cost(200 + extra)) - small;
+  // The lengths of two timestamps may differ by a few bytes.
+  assert.ok(Math.abs(difference - gas) < 1000, `they cost ${difference}`);
+});
 
 Then("each of these graphs from {word} fails with {string}:", function (actor, error, table) {
   return assertEachRefused(this, actor, error, table, ({ text }, signer) =>

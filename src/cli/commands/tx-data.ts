@@ -19,6 +19,7 @@ import {
   readAnyContent,
   readRdfContent,
 } from "../registry/content-flags.ts";
+import { estimateGasByDefault } from "../registry/estimate-gas.ts";
 import { addTxCommand } from "../tx-session.ts";
 
 interface TrackingFlags extends ContentFlags {
@@ -43,6 +44,7 @@ async function hashOf(
 }
 
 export function define(command: Command, cli: Cli): void {
+  estimateGasByDefault(command);
   addTxCommand(
     command,
     cli,

@@ -2,9 +2,11 @@ import type { Command } from "commander";
 import { MsgDefineSchema } from "../../generated/weft/schema/v1/tx_pb.ts";
 import { parseJsonArgument } from "../arguments.ts";
 import type { Cli } from "../cli.ts";
+import { estimateGasByDefault } from "../registry/estimate-gas.ts";
 import { addTxCommand } from "../tx-session.ts";
 
 export function define(command: Command, cli: Cli): void {
+  estimateGasByDefault(command);
   const summary = "Define the properties, classes and labels that a JSON file lists";
   addTxCommand(command, cli, "define <file>", summary, async (session, [file], flags) => {
     const signers = await session.signers();
