@@ -10,7 +10,7 @@ export function formatTime(time: bigint): string {
 
 /** Undefined for text that is not an RFC 3339 time. */
 export function parseTime(text: string): bigint | undefined {
-  const match = /^(\d{4}-\d\d-(\d\d))T(\d\d:\d\d:\d\d)(?:\.(\d{1,9}))?(Z|[+-]\d\d:\d\d)$/.exec(
+  const match = /^(\d{4}-\d\d-(\d\d))[T ](\d\d:\d\d:\d\d)(?:\.(\d{1,9}))?(Z|[+-]\d\d:\d\d)$/.exec(
     text.toUpperCase(),
   );
   if (!match) return undefined;

@@ -42,10 +42,11 @@ export class Pacer {
     this.plan();
   }
 
-  /** A block is being made, and takes in all that was wished for so far. */
-  begin(): void {
+  /** Asks for no block until `end`. What is wished for until `ready` resolves counts as granted. */
+  async begin(ready: Promise<void>): Promise<void> {
     this.cancel?.();
     if (this.state === "waiting") this.state = "making";
+    await ready;
     this.wantedSince = undefined;
     this.lastBlock = performance.now();
   }

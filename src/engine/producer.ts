@@ -132,8 +132,7 @@ export class Producer {
       const height = this.chain.store.tip ? BigInt(this.chain.store.height + 1) : this.origin.height;
       const slot = { height, time, clockOffset, state };
 
-      await this.mempool.hold();
-      this.pacer.begin();
+      await this.pacer.begin(this.mempool.hold());
       const fixed = order.transactions;
       const proposal = fixed
         ? assemble(this.chain, slot, fixed, fixed.map(transactionHash))
@@ -209,12 +208,11 @@ export class Producer {
     return this.betweenBlocks(async () => {
       const block = find();
       const height = heightOf(block);
-      await this.mempool.hold();
+      await this.pacer.begin(this.mempool.hold());
       await rollBackState(height);
       await truncate(this.chain.store, block);
       this.mempool.clear();
       for (const listener of this.revertListeners) await listener(height);
-      this.pacer.begin();
       this.mempool.release();
       this.pacer.end(0);
       this.chain.logger.info("reverted", { height });

@@ -22,7 +22,7 @@ function readTime(given: unknown): bigint {
 
 /** Lets what was broadcast before a control come before it in the chain too. */
 export async function commitWaiting(producer: Producer): Promise<void> {
-  if (producer.mempool.size > 0) await producer.makeBlock();
+  if (await producer.betweenBlocks(async () => producer.mempool.size > 0)) await producer.makeBlock();
 }
 
 export function historyMethods(producer: Producer, application: Application): RpcMethods {
