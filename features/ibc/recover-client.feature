@@ -36,17 +36,17 @@ Feature: Recover a client
       And alice created a client of it at height 40 and minute 40 with:
         | client_state.max_clock_drift | "5s" |
       When the consortium recovers 07-tendermint-0 from 07-tendermint-2
-      Then the proposal's actions fail with "client/24"
+      Then the authority's message fails with "client/24"
       Given alice sent these headers as misbehaviour in a MsgUpdateClient:
         | height | state  |
         | 20     | honest |
         | 20     | forked |
       When the consortium recovers 07-tendermint-0 from 07-tendermint-1
-      Then the proposal's actions fail with "client/26"
+      Then the authority's message fails with "client/26"
       When the consortium recovers 07-tendermint-0 from 07-tendermint-2
-      Then the proposal's actions fail with "client/27"
+      Then the authority's message fails with "client/27"
       When the consortium recovers 07-tendermint-0 from 07-tendermint-9
-      Then the proposal's actions fail with "client/29"
+      Then the authority's message fails with "client/29"
 
     Scenario: Nobody else may recover a client
       When alice sends "ibc.core.client.v1.MsgRecoverClient":

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Given, Then, When } from "@cucumber/cucumber";
+import { actorKeys } from "../support/actors.ts";
 import { denomOf, escrowAccount, transferThrough } from "../support/ibc/coins.ts";
 import { assertEachRefused, edited } from "../support/ibc/spoiling.ts";
 
@@ -54,3 +55,36 @@ Given(/^the consortium has switched (sending|receiving) off$/, async function (d
     params,
   });
 });
+
+When(
+  "{word} sends his {int} {word} to {word} with CosmJS in amino JSON",
+  async function (name, amount, path, to) {
+    const { Secp256k1Wallet } = await import("@cosmjs/amino");
+    const { QueryClient, SigningStargateClient, setupIbcExtension } = await import("@cosmjs/stargate");
+    const { connectComet } = await import("@cosmjs/tendermint-rpc");
+    const comet = await connectComet(this.devnet.rpc);
+    const { denom } = await QueryClient.withExtensions(comet, setupIbcExtension).ibc.transfer.denomTrace(
+      denomOf(path),
+    );
+    assert.equal([...denom.trace.flatMap((hop) => [hop.portId, hop.channelId]), denom.base].join("/"), path);
+
+    const wallet = await Secp256k1Wallet.fromKey(actorKeys(name).privateKey, this.prefix);
+    const client = await SigningStargateClient.createWithSigner(comet, wallet, {
+      broadcastPollIntervalMs: 20,
+    });
+    const sender = this.address(name);
+    const value = {
+      sourcePort: "transfer",
+      sourceChannel: "channel-0",
+      token: { denom: denomOf(path), amount: `${amount}` },
+      sender,
+      receiver: this.address(to),
+      timeoutHeight: { revisionNumber: 0n, revisionHeight: 0n },
+      timeoutTimestamp: 9n * 10n ** 18n,
+      memo: "",
+    };
+    const messages = [{ typeUrl: "/ibc.applications.transfer.v1.MsgTransfer", value }];
+    const { code, rawLog } = await client.signAndBroadcast(sender, messages, { amount: [], gas: "300000" });
+    assert.equal(code, 0, rawLog);
+  },
+);

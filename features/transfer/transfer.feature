@@ -31,6 +31,13 @@ Feature: Transfer
       And escrow owns 70 uxrn on this chain
       And the supply of transfer/channel-7/uxrn on the other chain is 70
 
+    Scenario: CosmJS signs a transfer in amino JSON, and reads a voucher's trace
+      Given alice has transferred 9 uother from the other chain to bob
+      And the relayer has sent RecvPacket to this chain
+      When bob sends his 9 transfer/channel-0/uother to nora with CosmJS in amino JSON
+      And the relayer sends RecvPacket to the other chain
+      Then nora owns 9 uother on the other chain
+
     Scenario: The largest amount means everything
       Given alice has transferred 9 uother from the other chain to bob
       And the relayer has sent RecvPacket to this chain
@@ -59,6 +66,7 @@ Feature: Transfer
         | token.amount   | "1000000000000001"          | sdk/5       |
         | token.denom    | "ibc/1234"                  | transfer/3  |
         | token.denom    | "transfer/channel-0/uother" | transfer/3  |
+        | token.denom    | "port/channel-0/"           | transfer/3  |
         | token.denom    | "$unknown"                  | transfer/6  |
         | token.denom    | "$voucher_in_lower_case"    | transfer/6  |
         | receiver       | " "                         | ibc/5       |

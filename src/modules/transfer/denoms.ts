@@ -44,5 +44,5 @@ export function requireVoucher(context: Context, name: string): Denom {
 export function pathOfLocal(context: Context, denom: string): string {
   if (isTrace(denom))
     throw new ChainError(invalidDenom, `${denom} looks like a trace; name a voucher by its hash`);
-  return denom.startsWith("ibc/") ? pathOf(requireVoucher(context, denom)) : denom;
+  return denom.startsWith("ibc/") ? pathOf(requireVoucher(context, denom)) : pathOf(parsePath(denom));
 }

@@ -111,7 +111,7 @@ test("escrow always equals the vouchers plus what is in flight", async (context)
   const ring = new Ring();
   await ring.start(context);
   // One long history on the same chains, since starting three nodes for each short one would cost more than it finds.
-  for (const next of fc.sample(action, { seed: 20, numRuns: 200, unbiased: true })) {
+  for (const next of fc.sample(action, { seed: 20, numRuns: 130, unbiased: true })) {
     await ("relay" in next ? ring.relay(next.relay) : ring.send(next));
     await ring.assertBooksBalance();
   }

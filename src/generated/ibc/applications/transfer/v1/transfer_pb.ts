@@ -120,7 +120,7 @@ export const HopSchema: GenMessage<Hop> = /*@__PURE__*/
   messageDesc(file_ibc_applications_transfer_v1_transfer, 3);
 
 /**
- * The older form of Denom, which CosmJS reads.
+ * The older form of Denom, which older clients read.
  *
  * @generated from message ibc.applications.transfer.v1.DenomTrace
  */
