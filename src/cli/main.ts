@@ -1,5 +1,11 @@
 #!/usr/bin/env node
-import { weft } from "../chain/weft.ts";
-import { runCli } from "./cli.ts";
+const isStandard = /^((q|query) (auth|bank)|tx (auth|bank|vesting)|keys|status)( |$)/;
 
-await runCli(weft);
+if (isStandard.test(process.argv.slice(2, 4).join(" "))) {
+  await import(new URL("standard-client.js", import.meta.url).href);
+} else {
+  const [{ runCli }, { weft }] = await Promise.all([import("./cli.ts"), import("../chain/weft.ts")]);
+  await runCli(weft);
+}
+
+export {};

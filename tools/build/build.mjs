@@ -23,11 +23,9 @@ const entries = [
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: Object.fromEntries(entries),
+const options = {
   outdir: "dist",
   bundle: true,
-  splitting: true,
   format: "esm",
   platform: "node",
   target: "node20",
@@ -39,7 +37,11 @@ await build({
     js: 'import { createRequire as weftRequire } from "node:module"; const require = weftRequire(import.meta.url);',
   },
   logLevel: "error",
-}).catch(() => process.exit(1));
+};
+await Promise.all([
+  build({ ...options, entryPoints: Object.fromEntries(entries), splitting: true }),
+  build({ ...options, entryPoints: ["src/cli/standard-client.ts"] }),
+]).catch(() => process.exit(1));
 
 // A folder x/browser/ or x/templates/ ships as it is, as dist/x-browser/ or dist/x-templates/.
 for (const path of paths.filter((path) => /^(browser|templates)$/.test(basename(path)))) {
