@@ -23,6 +23,7 @@ import { Context } from "./context.ts";
 import { ChainError, QueryError } from "./errors.ts";
 import { recordError } from "./evidence.ts";
 import { importGenesis } from "./genesis.ts";
+import type { BlockObserver, FinalizedBlock } from "./observer.ts";
 import { selectTransactions } from "./proposals.ts";
 import { Scopes, unmetered } from "./scopes.ts";
 import type { Tracer } from "./tracer.ts";
@@ -47,12 +48,14 @@ const leastEstimate = 52_000n;
 
 /** A chain's modules and their store, behind ABCI 2.0. */
 export class Application implements AbciApplication {
+  readonly observers = new Set<BlockObserver>();
   readonly #scopes: Scopes;
   readonly #decoder: DecoderCache;
   readonly #pipeline: Pipeline;
   readonly #checker: Checker;
   /** Genesis is committed with the first block. Until then it stays here. */
   #genesis: { readonly request: abci.RequestInitChain; readonly state: Branch; used: boolean } | undefined;
+  #finalized: FinalizedBlock | undefined;
 
   constructor(
     readonly chain: Chain,
@@ -78,6 +81,7 @@ export class Application implements AbciApplication {
     await this.store.rollback(height);
     this.#decoder.clear();
     this.reload();
+    for (const observer of this.observers) await observer.rolledBack?.(height);
   }
 
   info(): abci.ResponseInfo {
@@ -144,17 +148,29 @@ export class Application implements AbciApplication {
     );
     const response = runBlock(this.chain, this.#pipeline, context, request, transactions);
     for (const transaction of transactions) this.#decoder.forget(transaction);
-    response.appHash = this.store.stage(state, Number(request.height)).hash;
+    const staged = this.store.stage(state, Number(request.height));
+    response.appHash = staged.hash;
+    this.#finalized = { request, response, changes: staged.changes() };
+    for (const observer of this.observers) await observer.finalized?.(this.#finalized);
     return response;
   }
 
   async commit(): Promise<abci.ResponseCommit> {
-    const committed = this.store.commit().then(() => this.reload());
+    const block = this.#finalized as FinalizedBlock;
+    this.#finalized = undefined;
+    const committed = this.store
+      .commit((batch) => {
+        for (const observer of this.observers) observer.committing?.(block, batch);
+      })
+      .then(() => this.reload());
     this.#checker.waitFor(committed);
     await committed;
-    return create(abci.ResponseCommitSchema, {
-      retainHeight: this.options.afterCommit?.(this.store.version),
-    });
+    let retained = Number(this.options.afterCommit?.(this.store.version) ?? 0n);
+    for (const observer of this.observers) {
+      await observer.committed?.();
+      retained = Math.min(retained, observer.keepsFrom?.() ?? retained);
+    }
+    return create(abci.ResponseCommitSchema, { retainHeight: BigInt(retained) });
   }
 
   listSnapshots(): abci.ResponseListSnapshots {
