@@ -36,13 +36,13 @@ Feature: The consortium is the chain's authority
 
     Scenario: The first group of a chain that has no consortium
       Given the genesis has "app_state.consortium" set to "{}"
-      When the consortium decides "weft.consortium.v1.MsgScheduleUpgrade" with '{ "name": "v2", "height": "99" }'
+      When the authority sends "weft.consortium.v1.MsgScheduleUpgrade" with '{ "name": "v2", "height": "99" }'
       Then the proposal's actions fail with "sdk/4"
 
   Rule: It sets module parameters
 
     Scenario: The chain-wide minimum fee
-      Given the consortium has decided "weft.fee.v1.MsgUpdateParams" with '{ "params": { "minimum_gas_prices": "0.5uxrn" } }'
+      Given the authority has sent "weft.fee.v1.MsgUpdateParams" with '{ "params": { "minimum_gas_prices": "0.5uxrn" } }'
       When bob sends 1uxrn to zoe
       Then the transaction fails with "sdk/13"
       Given the next transaction has:

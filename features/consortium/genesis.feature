@@ -23,7 +23,7 @@ Feature: Organizations in genesis
       Then the transaction fails with "action/13"
       When alice creates a group of "alice" with threshold 1
       Then the chain has 3 groups beside the consortium
-      When the consortium decides "weft.consortium.v1.MsgCancelUpgrade" with '{}'
+      When the authority sends "weft.consortium.v1.MsgCancelUpgrade" with '{}'
       Then the proposal's actions succeed
       And proposal 3 is executed
 
@@ -34,7 +34,7 @@ Feature: Organizations in genesis
       Given one is the address with the bytes 4701
       And two is the address with the bytes 4702
       And the genesis has "app_state.<path>" set to '<value>'
-      Then the genesis of the organizations is refused with "<reason>"
+      Then the node does not start, because of "<reason>"
 
       Examples:
         | case                      | path                              | value                                     | reason                     |

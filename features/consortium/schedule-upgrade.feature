@@ -28,7 +28,7 @@ Feature: Schedule an upgrade
       Then the migration "v2" ran once, at the upgrade's height
       When "weft.consortium.v1.Query/Upgrades" is queried
       Then the answer has '{ "scheduled": null, "applied": [{ "name": "v2", "height": "$upgradeHeight" }] }'
-      When the consortium decides "weft.consortium.v1.MsgScheduleUpgrade" with '{ "name": "v2", "height": "99" }'
+      When the authority sends "weft.consortium.v1.MsgScheduleUpgrade" with '{ "name": "v2", "height": "99" }'
       Then the proposal's actions fail with "consortium/13"
 
   Rule: There is one plan, with a valid name and a future height
@@ -41,7 +41,7 @@ Feature: Schedule an upgrade
       Then the answer has '{ "scheduled": { "name": "v3" }, "applied": [] }'
 
     Scenario Outline: <case>
-      When the consortium decides "weft.consortium.v1.MsgScheduleUpgrade" with '{ "name": "<name>", "height": "<height>" }'
+      When the authority sends "weft.consortium.v1.MsgScheduleUpgrade" with '{ "name": "<name>", "height": "<height>" }'
       Then the proposal's actions fail with "<error>"
 
       Examples:

@@ -5,7 +5,7 @@ Feature: Change the consensus parameters
   Rule: A section replaces the current one from the next block
 
     Scenario: The block's limits
-      Given the consortium has decided "weft.consortium.v1.MsgUpdateConsensusParams" with '{ "block": { "max_bytes": "-1", "max_gas": "2000000" } }'
+      Given the authority has sent "weft.consortium.v1.MsgUpdateConsensusParams" with '{ "block": { "max_bytes": "-1", "max_gas": "2000000" } }'
       Then the next block's consensus parameters have '{ "block": { "max_bytes": "-1", "max_gas": "2000000" }, "evidence": { "max_age_num_blocks": "100000" } }'
       When "weft.consortium.v1.Query/ConsensusParams" is queried
       Then the answer has '{ "params": { "block": { "max_gas": "2000000" } } }'
@@ -22,7 +22,7 @@ Feature: Change the consensus parameters
   Rule: Parameters that would stop the chain or its government are refused
 
     Scenario Outline: <case>
-      When the consortium decides "weft.consortium.v1.MsgUpdateConsensusParams" with '{ <sections> }'
+      When the authority sends "weft.consortium.v1.MsgUpdateConsensusParams" with '{ <sections> }'
       Then the proposal's actions fail with "<error>"
 
       Examples:

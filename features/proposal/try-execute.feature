@@ -83,8 +83,8 @@ Feature: Execute a proposal
       And zoe holds 120uxrn
 
     Scenario: Running out of gas in an action is not recorded against the proposal
-      Given the next transaction has:
-        | gas | 85000 |
+      Given alice has sent 20uxrn to lab
+      And the next transaction has gas for part of the actions when dave executes proposal 1
       When dave executes proposal 1
       Then the transaction fails in its block with "sdk/11"
       And proposal 1 is open

@@ -17,27 +17,22 @@ function assertExecuted({ result }) {
   );
 }
 
-When(
-  /^the consortium (?:decides|(has decided)) "([\w.]+)" with '(.*)'$/,
-  async function (isSetUp, type, fields) {
-    await decide(this, type, this.json(fields));
-    if (isSetUp) assertExecuted(this);
-  },
-);
-
-When(
-  /^the consortium (?:carries|(has carried)) out "([\w.]+)" with '(.*)'$/,
-  async function (isSetUp, type, fields) {
-    const content = {
-      "@type": `/${type}`,
-      title: "A decision",
-      description: "Its reasons",
-      ...this.json(fields),
-    };
-    await decide(this, "weft.wasm.v1.MsgExecuteProposal", { content });
-    if (isSetUp) assertExecuted(this);
-  },
-);
+When("{word} proposes the wasm proposal {string} with {string}", function (proposer, type, fields) {
+  const group = this.address("consortium");
+  const content = {
+    "@type": `/${type}`,
+    title: "A decision",
+    description: "Its reasons",
+    ...this.json(fields),
+  };
+  return this.send(proposer, {
+    "@type": "/weft.proposal.v1.MsgCreateProposal",
+    proposers: [this.address(proposer)],
+    group,
+    actions: [{ "@type": "/weft.wasm.v1.MsgExecuteProposal", authority: group, content }],
+    try_exec: true,
+  });
+});
 
 /** "producer" is the node's own validator, "short" has no valid key, and any other name is a new one. */
 async function validators(world, text) {
@@ -116,10 +111,6 @@ Then("the migration {string} ran once, at the upgrade's height", async function 
       heights.push(`${height}`);
   }
   assert.deepEqual(heights, [this.variables.upgradeHeight]);
-});
-
-Then("the genesis of the organizations is refused with {string}", async function (text) {
-  await assert.rejects(this.chain(), (error) => error.message.includes(text) || assert.fail(error));
 });
 
 When("the node is started from the home {string}", function (home) {

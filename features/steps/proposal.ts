@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { Given, Then } from "@cucumber/cucumber";
+import { Given, Then, When } from "@cucumber/cucumber";
+import { toBase64 } from "../../src/encoding/binary.ts";
 import { defineAct, listed } from "../support/acting.ts";
 
 const message = (type, fields) => ({ "@type": `/weft.proposal.v1.${type}`, ...fields });
@@ -112,3 +113,28 @@ Then(/^the proposal's actions (?:succeed|fail with "(.*)")$/, function (failure)
     JSON.stringify(events.find(({ type }) => type === "fail_proposal") ?? outcome),
   );
 });
+
+When("the contract {word} casts the deciding vote on proposal {int}", async function (name, id) {
+  const contract = this.address(name);
+  const vote = message("MsgVote", {
+    voters: [contract],
+    proposal_id: `${id}`,
+    choice: "CHOICE_YES",
+    try_exec: true,
+  });
+  const { typeUrl, value } = (await this.chain()).pack(vote);
+  const messages = [{ reply_on: "never", msg: { any: { type_url: typeUrl, value: toBase64(value) } } }];
+  const call = { sender: this.address("alice"), contract, msg: { ok: { messages } } };
+  await this.send("alice", { "@type": "/cosmwasm.wasm.v1.MsgExecuteContract", ...call });
+});
+
+Given(
+  "the next transaction has gas for part of the actions when {word} executes proposal {int}",
+  async function (name, id) {
+    const chain = await this.chain();
+    // The second execution fails, so this leaves the proposal open and tells what the first one cost.
+    const attempts = [1, 2].map(() => execution(this.address(name), id));
+    const { gasUsed } = await chain.trySend(name, attempts);
+    this.next.gas = gasUsed - 25_000;
+  },
+);
