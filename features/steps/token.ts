@@ -33,11 +33,8 @@ defineAct(["mint", "minted"], "(-?[0-9]+)(\\S+) for (\\S+)", function ([actor], 
 });
 
 defineAct(["hand", "handed"], "the minting of (\\S+) to (\\w+)", function ([minter], denom, name) {
-  return message("MsgChangeMinter", {
-    minter,
-    denom,
-    new_minter: name === "nobody" ? "" : this.address(name),
-  });
+  const successor = name === "nobody" ? { end_minting: true } : { new_minter: this.address(name) };
+  return message("MsgChangeMinter", { minter, denom, ...successor });
 });
 
 Then("the token {word} has a supply of {word}", async function (denom, amount) {

@@ -23,6 +23,13 @@ Feature: Change a token's minter
       When alice hands the minting of carbon to alice
       Then the transaction fails with "token/9"
 
+    Scenario: A new minter left out by mistake does not end minting
+      When alice sends "weft.token.v1.MsgChangeMinter":
+        """
+        { "minter": "$alice", "denom": "carbon" }
+        """
+      Then the transaction fails with "token/10"
+
   Rule: Only the minter changes the minter
 
     Scenario: A delegate

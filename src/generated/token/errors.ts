@@ -10,3 +10,4 @@ export const unknownToken = { codespace: "token", code: 7, description: "no toke
 export const supplyTooLarge = { codespace: "token", code: 8, description: "the supply would exceed 256 bits" } as const;
 
 export const notMinter = { codespace: "token", code: 9, description: "not the minter" } as const;
+export const unclearSuccessor = { codespace: "token", code: 10, description: "name a new minter or end minting, not both" } as const;

@@ -5,7 +5,12 @@ import type { Address } from "../../encoding/address.ts";
 import { formatCoins } from "../../encoding/coins.ts";
 import { CoinSchema } from "../../generated/cosmos/base/v1beta1/coin_pb.ts";
 import { maxInitialBalances } from "../../generated/token/constants.ts";
-import { duplicateBalance, notMinter, tooManyBalances } from "../../generated/token/errors.ts";
+import {
+  duplicateBalance,
+  notMinter,
+  tooManyBalances,
+  unclearSuccessor,
+} from "../../generated/token/errors.ts";
 import { changeMinterEvent, createDenomEvent, mintEvent } from "../../generated/token/events.ts";
 import { Msg } from "../../generated/weft/token/v1/tx_pb.ts";
 import {
@@ -47,6 +52,7 @@ export function createMsgs(keepers: Keepers): Implementation {
     },
 
     changeMinter(context, message) {
+      if (message.endMinting !== (message.newMinter === "")) throw new ChainError(unclearSuccessor);
       const token = requireToken(context, message.denom);
       const former = context.address(message.minter, "minter");
       if (context.bech32(former) !== token.minter) throw new ChainError(notMinter, message.minter);
