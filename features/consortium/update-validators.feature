@@ -29,6 +29,7 @@ Feature: Change the validators
         | Removing one that is not   | north:0                   | consortium/6 |
         | Removing the last one      | producer:0                | consortium/7 |
 
+    @spec:consortium#limits
     Scenario: More than the limit
       When the consortium adds 500 validators
       Then the proposal's actions fail with "consortium/8"

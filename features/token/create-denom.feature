@@ -27,6 +27,7 @@ Feature: Create a denom
         | A balance of zero  | bob:1, carol:0  | sdk/10  |
         | A negative balance | bob:9, carol:-1 | sdk/10  |
 
+    @spec:token#limits
     Scenario: Too many balances
       When alice creates a denom with 1001 initial balances
       Then the transaction fails with "token/6"
