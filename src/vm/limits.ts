@@ -16,6 +16,7 @@ export const dirtyBlockShift = 12;
 export const stackBytes = 512 * 1024;
 export const maxFrameBytes = 128 * 1024;
 export const nestedCallStackBytes = 8 * 1024;
+export const nestedMessageStackBytes = 1536;
 
 /** A compiler copies the operand stack for each open block, so both are bounded. */
 export const maxOperands = 1024;

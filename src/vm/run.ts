@@ -3,7 +3,7 @@ import { Arena } from "./arena.ts";
 import { Call } from "./call.ts";
 import { Trap } from "./errors.ts";
 import type { Host } from "./host.ts";
-import { nestedCallStackBytes, stackBytes } from "./limits.ts";
+import { nestedCallStackBytes, nestedMessageStackBytes, stackBytes } from "./limits.ts";
 import type { Program } from "./program.ts";
 import { webAssembly } from "./webassembly.ts";
 
@@ -13,6 +13,8 @@ export interface Invocation {
   /** In the machine's unit. */
   readonly gasLimit: number;
   readonly host: Host;
+  /** How many messages and replies enclose the call. Each takes from its stack. */
+  readonly depth: number;
 }
 
 /** The call's result or what ended it, and in either case the gas that the chain has yet to charge. */
@@ -26,10 +28,15 @@ const arenas: Arena[] = [];
 let nesting = 0;
 
 /** Calls an entry point. The error is a Trap or one that the host threw; a HostFault is thrown instead. */
-export function run(program: Program, { entryPoint, parameters, gasLimit, host }: Invocation): Outcome {
+export function run(
+  program: Program,
+  { entryPoint, parameters, gasLimit, host, depth }: Invocation,
+): Outcome {
   if (program.defect) return { gasUsed: 0, error: new Trap(`the contract cannot start: ${program.defect}`) };
   const caller = nesting > 0 ? arenas[nesting - 1].call : undefined;
-  const stack = caller ? caller.instance.stack() - nestedCallStackBytes : stackBytes;
+  const stack = caller
+    ? caller.instance.stack() - nestedCallStackBytes
+    : stackBytes - depth * nestedMessageStackBytes;
   arenas[nesting] ??= new Arena();
   const arena = arenas[nesting];
   // Gas is exact up to 2^53, which is hours of work.

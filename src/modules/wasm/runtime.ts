@@ -71,6 +71,7 @@ function callUntraced<Value>(wasm: Wasm, context: Context, call: ContractCall<Va
     parameters: [environmentOf(context, call.contract), ...call.parameters],
     gasLimit,
     host: hostOf(wasm, context, call.contract),
+    depth: Math.max(context.depth, wasm.nesting.calls),
   });
   const resultGas = "result" in outcome ? outcome.result.length * gasMultiplier : 0;
   const canPayForResult = outcome.gasUsed + resultGas <= gasLimit;
