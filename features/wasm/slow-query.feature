@@ -8,3 +8,10 @@ Feature: A slow query
       When one gets the smart query `{"loop":0}`
       Then the query's log contains "gasWanted: 200000, gasUsed: 200000: out of gas"
       And alice has told one `{"ok":{}}`
+
+    Scenario: a query with gas for a long time meets the deadline
+      Given the setting "wasm.query_gas_limit" is "100000000"
+      And puppet called one
+      When one gets the smart query `{"loop":0}`
+      Then the query's log contains "stopped after"
+      And alice has told one `{"ok":{}}`

@@ -21,11 +21,16 @@ import {
   readEncoded,
 } from "../wasm/arguments.ts";
 
-const readUpload = async (session: TxSession, file: string) => ({
-  wasmByteCode: readCodeFile(file),
-  instantiatePermission: await readAccess(session),
-  sender: await session.sender(),
-});
+async function readUpload(session: TxSession, file: string) {
+  const { flags } = session;
+  // No real contract fits the usual gas limit, so an upload is simulated unless it is made without a node.
+  if (flags.gas === undefined && !flags.offline && !flags.generateOnly) flags.gas = "auto";
+  return {
+    wasmByteCode: readCodeFile(file),
+    instantiatePermission: await readAccess(session),
+    sender: await session.sender(),
+  };
+}
 
 const readInstantiation = async (session: TxSession, codeId: string, message: string) => ({
   codeId: parseIntegerArgument(codeId, "code-id"),
