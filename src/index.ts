@@ -13,6 +13,6 @@ export { packAny } from "./encoding/any.ts";
 export { type Coins, coinsToWire } from "./encoding/coins.ts";
 export type { AuthKeeper } from "./generated/auth/keeper.ts";
 export type { BankKeeper } from "./generated/bank/keeper.ts";
-export type { WasmOptions } from "./modules/wasm/";
+export type { WasmOptions } from "./generated/wasm/keeper.ts";
 export { createWasmModule } from "./modules/wasm/module.ts";
 export { keys, State, values } from "./store/collections/index.ts";
