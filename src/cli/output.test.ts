@@ -8,6 +8,8 @@ test("a YAML parser reads back what was printed", () => {
   const tricky = fc.constantFrom(
     "1",
     "1e3",
+    "+1",
+    "+a/=",
     "0x1f",
     "true",
     "null",

@@ -11,9 +11,9 @@ export const printable = (text: string): string =>
 
 /** Whether YAML reads the text, unquoted, as that same text. */
 const isPlain = (text: string): boolean =>
-  /^[\w/][\w/.:+=@,()' -]*$/.test(text) &&
+  /^\+?[\w/][\w/.:+=@,()' -]*$/.test(text) &&
   !/: |[: ]$/.test(text) &&
-  !/^(true|false|null|yes|no|on|off|y|n|0[xob][\da-f_]+|[\d._:]+(e[+-]?\d+)?|\d{4}-\d\d?-\d\d?([T ].*)?)$/i.test(
+  !/^\+?(true|false|null|yes|no|on|off|y|n|0[xob][\da-f_]+|[\d._:]+(e[+-]?\d+)?|\d{4}-\d\d?-\d\d?([T ].*)?)$/i.test(
     text,
   );
 

@@ -23,6 +23,7 @@ test("a mistake names what was read, and does not repeat it", () => {
     () => parseJson('{"key": secret-words}', "--body"),
     ({ message }) => message.startsWith("--body: not valid JSON") && !message.includes("secret"),
   );
+  assert.throws(() => parseJson('{\n"a": 1,\n}', "tx.json"), /tx.json:3: not valid JSON/);
   assert.throws(() => parseJson("{1.0:2}", "--body"), /not valid JSON/);
 });
 

@@ -48,8 +48,12 @@ export function parseJson(text: string, name: string): JsonValue {
         : value,
     );
   } catch (error) {
+    const position = text.includes("\n") ? /position (\d+)/.exec(messageOf(error))?.[1] : undefined;
+    const line = position === undefined ? "" : `:${text.slice(0, Number(position)).split("\n").length}`;
     // The parser quotes its input, which may hold a key.
-    throw new UserError(`${name}: not valid JSON: ${messageOf(error).replace(/, (\.\.\.)?".*$/s, "")}`);
+    throw new UserError(
+      `${name}${line}: not valid JSON: ${messageOf(error).replace(/, (\.\.\.)?".*$/s, "")}`,
+    );
   }
 }
 
