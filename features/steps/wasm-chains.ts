@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { instantiate2Address, SigningCosmWasmClient } from "@cosmjs/cosmwasm";
 import { GasPrice } from "@cosmjs/stargate";
 import { Given, Then, When } from "@cucumber/cucumber";
-import { createWasmModule } from "weft-ledger";
+import { createWasmModule, defineModule, need } from "weft-ledger";
 import { sha256 } from "../../src/crypto/hashes.ts";
 import { decodeBech32, encodeBech32 } from "../../src/encoding/address.ts";
 import { toBase64 } from "../../src/encoding/binary.ts";
@@ -144,4 +144,21 @@ Then("near has the state that the other chain had before its last change", async
     address: this.address("near"),
   });
   assert.ok(JSON.stringify(state) === JSON.stringify(this.farState), "the states differ");
+});
+
+Given("a module that gives contracts a custom query and a custom message", function () {
+  const create = ({ keepers: { wasm } }) => {
+    wasm.extend({
+      queries: { custom: (context, contract) => ({ label: wasm.contractInfo(context, contract).label }) },
+      messages: {
+        custom(context, contract, body) {
+          const response = wasm.callEntryPoint(context, contract, "sudo", body);
+          const value = wasm.handleResponse(context, contract, response, Uint8Array.of(7));
+          return { response: { typeUrl: "/custom", value } };
+        },
+      },
+    });
+    return {};
+  };
+  this.options.modules.push(defineModule({ name: "custom", needs: { wasm: need("wasm") }, create }));
 });

@@ -21,10 +21,14 @@ import {
   readEncoded,
 } from "../wasm/arguments.ts";
 
+/** No real contract fits the usual gas limit, so an upload is simulated unless it is made without a node. */
+const simulatedByDefault = (command: Command): Command =>
+  command.hook("preAction", () => {
+    const { gas, offline, generateOnly } = command.opts();
+    if (gas === undefined && !offline && !generateOnly) command.setOptionValue("gas", "auto");
+  });
+
 async function readUpload(session: TxSession, file: string) {
-  const { flags } = session;
-  // No real contract fits the usual gas limit, so an upload is simulated unless it is made without a node.
-  if (flags.gas === undefined && !flags.offline && !flags.generateOnly) flags.gas = "auto";
   return {
     wasmByteCode: readCodeFile(file),
     instantiatePermission: await readAccess(session),
@@ -46,7 +50,7 @@ export function define(command: Command, cli: Cli): void {
     "Upload a contract's code",
     async (session, [file]) => session.send([create(MsgStoreCodeSchema, await readUpload(session, file))]),
   );
-  addAccessFlags(store).aliases(["upload", "st", "s"]);
+  addAccessFlags(simulatedByDefault(store)).aliases(["upload", "st", "s"]);
 
   const instantiate = addTxCommand(
     command,
@@ -84,7 +88,7 @@ export function define(command: Command, cli: Cli): void {
       await session.send([create(MsgStoreCodeAndInstantiateContractSchema, fields)]);
     },
   );
-  addCreationFlags(addAccessFlags(both));
+  addCreationFlags(addAccessFlags(simulatedByDefault(both)));
 
   const access = addTxCommand(
     command,
