@@ -17,7 +17,7 @@ export class Unreachable extends UserError {}
 const timeoutSeconds = 60;
 
 /** Reads `tcp://host:port`, `host:port` or an HTTP URL. */
-function parseNodeUrl(node: string): URL {
+export function parseNodeUrl(node: string): URL {
   const text = node.replace(/^tcp:\/\//, "").replace(/^(?!\w+:\/\/)/, "http://");
   if (/^https?:/.test(text) && URL.canParse(text)) return new URL(text);
   throw new UserError(`"${node}" is not a node's address, such as tcp://127.0.0.1:26657`);
