@@ -57,6 +57,8 @@ Feature: A contract's queries
       Then one keeps under "answer" `{"error":{"no_such_code":{"code_id":9}}}`
       When the puppet one asks `{"custom":{}}`
       Then one keeps under "answer" `{"error":{"unsupported_request":{"kind":"custom"}}}`
+      When the puppet one asks `{"grpc":{"path":"/cosmwasm.wasm.v1.Query/ContractInfo","data":"Cn8="}}`
+      Then one keeps under "answer" `{"ok":{"error":"codespace: undefined, code: 1"}}`
       When the puppet one asks `{"bank":7}`
       Then one keeps under "answer" `{"error":{"invalid_request":{"request":{"base64":{"bank":7}}}}}`
       When the puppet one asks `{"wasm":{"smart":{"contract_addr":"$two","msg":{"base64":{"error":"no"}}}}}`

@@ -1,3 +1,4 @@
+import { isFatal } from "../app/errors.ts";
 import { HostFault } from "../store/types.ts";
 import { Arena } from "./arena.ts";
 import { Call } from "./call.ts";
@@ -69,8 +70,7 @@ function fitParameters(
 
 function explain(error: unknown, call: Call): unknown {
   if (error instanceof HostFault) throw error;
-  if (error instanceof RangeError)
-    throw new HostFault("a contract call ran out of stack or memory", { cause: error });
+  if (isFatal(error)) throw new HostFault("a contract call ran out of stack or memory", { cause: error });
   if (!(error instanceof webAssembly.RuntimeError)) return error;
   return new Trap(call.gasLeft < 0 ? "out of gas" : trapReason(error.message));
 }
