@@ -32,7 +32,7 @@ Feature: A new module, and what lowers its status
       Given the project's spec "a" holds:
         """
         ## Tutorial
-        ```console
+        ```console dev="--prefix farm"
         $ weft keys show bob \
             --address
         <BOB>
@@ -43,7 +43,7 @@ Feature: A new module, and what lowers its status
         ```
         ```console
         $ cat note.txt
-        To xrn:1..., for $PRICE
+        To farm1..., for $PRICE
         $ echo today
         yesterday
         ```

@@ -1,7 +1,7 @@
 import { readIfPresent, scratchPath, writeIfChanged } from "./files.ts";
 
 /** Raise this when a cached value changes its shape or meaning. */
-const format = 1;
+const format = 2;
 
 /** Results of slow work by a digest of their inputs. Saving keeps only what this run used. */
 export class Cache<Value> {

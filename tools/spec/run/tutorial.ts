@@ -89,7 +89,10 @@ export async function runTutorial(
     NODE_V8_COVERAGE: coverageFolder ?? "",
   };
 
-  const node = spawn(process.execPath, [...program, "dev", "--temp", "--json"], { cwd: work, env });
+  const node = spawn(process.execPath, [...program, "dev", "--temp", "--json", ...tutorial.flags], {
+    cwd: work,
+    env,
+  });
   const [stopped, log] = [once(node, "exit"), readAll(node.stderr)];
   const timer = setTimeout(() => node.kill("SIGKILL"), maximumStartSeconds * 1000);
   try {

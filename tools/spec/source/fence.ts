@@ -3,7 +3,7 @@ import { type Problem, problemAt } from "../problem.ts";
 import type { Block } from "./spec.ts";
 
 const attributePattern = /([^\s=]+)(?:=(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
-const valued = ["tangle", "name", "input"] as const;
+const valued = ["tangle", "name", "input", "dev"] as const;
 
 function readAttributes(block: Block, info: string, complain: (message: string, word: string) => void): void {
   for (const match of info.matchAll(attributePattern)) {
@@ -13,7 +13,7 @@ function readAttributes(block: Block, info: string, complain: (message: string, 
     if (word === "hidden") block.hidden = true;
     else if (match.index === 0 && value === undefined) block.language = word.toLowerCase();
     else if (key === "hidden") complain("hidden takes no value", word);
-    else if (!known) complain(`unknown attribute "${key}"; use tangle=, name=, input= or hidden`, word);
+    else if (!known) complain(`unknown attribute "${key}"; use tangle=, name=, input=, dev= or hidden`, word);
     else if (!value) complain(`${key} needs a value, as in ${key}=example`, word);
     else if (/^["']/.test(bare ?? "")) complain(`the quote after ${key}= is not closed`, word);
     else if (block[known] !== undefined) complain(`${key} is given twice`, word);

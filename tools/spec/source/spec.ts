@@ -11,6 +11,8 @@ export interface Block extends Place {
   name?: string;
   /** The name of an input file that a tutorial's commands read. */
   input?: string;
+  /** Flags for the chain that a tutorial runs against. */
+  dev?: string;
   hidden: boolean;
   lines: Line[];
 }

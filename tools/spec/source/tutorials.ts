@@ -9,6 +9,8 @@ export type TutorialStep = Line & ({ input: string } | { expected: string[]; fai
 /** A tutorial counts as one scenario of its section. */
 export interface Tutorial extends Scenario {
   script: TutorialStep[];
+  /** Further flags of `weft dev`, from the blocks' `dev=` attributes. */
+  flags: string[];
 }
 
 function stepsOf(block: Block): TutorialStep[] {
@@ -43,12 +45,17 @@ export function tutorialsOf(spec: Spec): Tutorial[] {
       key: digest(
         spec.path,
         id,
-        ...blocks.flatMap(({ input = "", lines }) => [input, ...lines.map(({ text }) => text)]),
+        ...blocks.flatMap(({ input = "", dev = "", lines }) => [
+          input,
+          dev,
+          ...lines.map(({ text }) => text),
+        ]),
       ),
       name: title,
       steps: script.map((step) => ("input" in step ? `(write ${step.input})` : `$ ${step.text}`)),
       targets: [`${spec.name}#${id}`],
       script,
+      flags: blocks.flatMap(({ dev }) => dev?.match(/\S+/g) ?? []),
     };
   });
 }
