@@ -1,4 +1,5 @@
-import { create, getOption, type Registry, toBinary } from "@bufbuild/protobuf";
+import { getOption, type Registry } from "@bufbuild/protobuf";
+import { encodeMessage } from "../encoding/encode-message.ts";
 import { checkProtobuf, decodeChecked } from "../encoding/strict-protobuf.ts";
 import { messageOf } from "../encoding/user-error.ts";
 import { unauthorized, unknownRequest } from "../generated/core/errors.ts";
@@ -37,7 +38,7 @@ export class QueryRouter {
       throw new QueryError("InvalidArgument", messageOf(error));
     }
     recordRpc(path);
-    return toBinary(output, create(output, route.handle(context, request)));
+    return encodeMessage(output, route.handle(context, request));
   }
 
   /** For the state machine, which may only ask what every node answers alike. Writes are dropped. */

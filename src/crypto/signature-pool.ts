@@ -4,7 +4,7 @@ import { shippedFile } from "../encoding/shipped.ts";
 import { jobBytes, verifyJobs } from "./signature-job.ts";
 
 /** Small enough that the main thread can work on one batch's transactions while the next is checked. */
-const batchSize = 25;
+const batchSize = 34;
 /** Fewer signatures are checked sooner here than on a thread, and a quiet node then never starts one. */
 const worthAThread = 8;
 const threadCount = Math.max(1, Math.min(4, availableParallelism() - 1));

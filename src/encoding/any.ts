@@ -1,5 +1,6 @@
-import { create, type DescMessage, type MessageInitShape, toBinary } from "@bufbuild/protobuf";
+import type { DescMessage, MessageInitShape } from "@bufbuild/protobuf";
 import type { Any } from "@bufbuild/protobuf/wkt";
+import { encodeMessage } from "./encode-message.ts";
 
 /** Cosmos type URLs have no host, unlike the ones that protobuf-es writes. */
 export const typeUrlOf = (schema: DescMessage): string => `/${schema.typeName}`;
@@ -8,6 +9,6 @@ export function packAny<Schema extends DescMessage>(schema: Schema, message: Mes
   return {
     $typeName: "google.protobuf.Any",
     typeUrl: typeUrlOf(schema),
-    value: toBinary(schema, create(schema, message)),
+    value: encodeMessage(schema, message),
   };
 }

@@ -35,7 +35,7 @@ export const equalBytes = (left: Uint8Array, right: Uint8Array): boolean => Buff
 
 /** The UTF-8 bytes of a text. */
 export function textToBinary(text: string): Binary {
-  return Buffer.byteLength(text) === text.length ? text : toBinary(toUtf8(text));
+  return /[\u0080-\uffff]/.test(text) ? toBinary(toUtf8(text)) : text;
 }
 
 export const binaryToText = (binary: Binary): string => fromUtf8(fromBinary(binary));

@@ -1,6 +1,7 @@
 import { create, toBinary as encode, type MessageInitShape } from "@bufbuild/protobuf";
 import { merklePaths } from "../crypto/merkle.ts";
 import { type Binary, fromBinary, toUtf8 } from "../encoding/binary.ts";
+import { ByteWriter } from "../encoding/byte-streams.ts";
 import {
   CommitmentProofSchema,
   type ExistenceProofSchema,
@@ -9,7 +10,6 @@ import {
 } from "../generated/cosmos/ics23/v1/proofs_pb.ts";
 import { type ProofOp, ProofOpSchema } from "../generated/tendermint/crypto/proof_pb.ts";
 import { ProofUnavailable } from "./errors.ts";
-import { ByteWriter } from "./iavl/bytes.ts";
 import { isInner, type ReadNode, type TreeNode, writeHashHeader } from "./iavl/node.ts";
 import { findLeaf, leavesIn } from "./iavl/search.ts";
 import { byName, type Roots, storeLeaves, type Trees } from "./roots.ts";

@@ -1,7 +1,7 @@
 import { sha256 } from "../crypto/hashes.ts";
 import { merkleRoot } from "../crypto/merkle.ts";
 import { binaryToText, fromBinary, textToBinary, toBinary } from "../encoding/binary.ts";
-import { ByteReader, ByteWriter } from "./iavl/bytes.ts";
+import { ByteReader, ByteWriter } from "../encoding/byte-streams.ts";
 import { type ReadNode, readStub, type TreeNode, writeStub } from "./iavl/node.ts";
 
 /** One version's trees by store name. An empty store has none, and no part in the app hash. */

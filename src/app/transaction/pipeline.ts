@@ -1,6 +1,6 @@
-import { toBinary } from "@bufbuild/protobuf";
 import type { Any } from "@bufbuild/protobuf/wkt";
 import type { Address } from "../../encoding/address.ts";
+import { encodeMessage } from "../../encoding/encode-message.ts";
 import { invalidRequest, outOfGas, txDecode } from "../../generated/core/errors.ts";
 import { TxMsgDataSchema } from "../../generated/cosmos/base/abci/v1beta1/result_pb.ts";
 import type { ExecTxResult } from "../../generated/tendermint/abci/types_pb.ts";
@@ -60,8 +60,7 @@ export function resultOf({ gasWanted, gasUsed, events, responses, error }: Outco
     data:
       error || responses.length === 0
         ? noData
-        : toBinary(TxMsgDataSchema, {
-            $typeName: "cosmos.base.abci.v1beta1.TxMsgData",
+        : encodeMessage(TxMsgDataSchema, {
             msgResponses: responses,
           }),
     gasWanted: BigInt(gasWanted),

@@ -1,6 +1,7 @@
-import { create, type Registry, toBinary } from "@bufbuild/protobuf";
+import { create, type Registry } from "@bufbuild/protobuf";
 import { aminoJson, canonicalJson } from "../../encoding/amino-json.ts";
 import { toUtf8 } from "../../encoding/binary.ts";
+import { encodeMessage } from "../../encoding/encode-message.ts";
 import { UserError } from "../../encoding/user-error.ts";
 import { type Fee, SignDocSchema, type TxBody } from "../../generated/cosmos/tx/v1beta1/tx_pb.ts";
 import { AminoSignDocSchema } from "../../generated/weft/tx/v1/tx_pb.ts";
@@ -16,8 +17,7 @@ export function directSignBytes(
   { bodyBytes, authInfoBytes }: { bodyBytes: Uint8Array; authInfoBytes: Uint8Array },
   { chainId, accountNumber }: SignerData,
 ): Uint8Array {
-  const $typeName = "cosmos.tx.v1beta1.SignDoc";
-  return toBinary(SignDocSchema, { $typeName, bodyBytes, authInfoBytes, chainId, accountNumber });
+  return encodeMessage(SignDocSchema, { bodyBytes, authInfoBytes, chainId, accountNumber });
 }
 
 export function aminoSignBytes(body: TxBody, fee: Fee, signer: SignerData, registry: Registry): Uint8Array {

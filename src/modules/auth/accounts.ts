@@ -1,6 +1,7 @@
-import { type DescMessage, fromBinary, toBinary } from "@bufbuild/protobuf";
+import { type DescMessage, fromBinary } from "@bufbuild/protobuf";
 import { type Any, AnySchema } from "@bufbuild/protobuf/wkt";
 import { packAny, typeUrlOf } from "../../encoding/any.ts";
+import { encodeMessage } from "../../encoding/encode-message.ts";
 import { UserError } from "../../encoding/user-error.ts";
 import type { Account } from "../../generated/auth/keeper.ts";
 import {
@@ -37,11 +38,14 @@ export const packAccount = (account: Account): Any => packAny(schemaOf(`/${accou
 export const unpackAccount = ({ typeUrl, value }: Any): Account =>
   fromBinary(schemaOf(typeUrl), value) as Account;
 
-export const accountCodec: ValueCodec<Account> = values.shared({
-  encode: (account) => toBinary(AnySchema, packAccount(account)),
-  decode: (bytes) => unpackAccount(fromBinary(AnySchema, bytes)),
-  json: (account, writer) => writer.message(AnySchema, packAccount(account)),
-});
+export const accountCodec: ValueCodec<Account> = values.shared<Account, Account>(
+  {
+    encode: (account) => encodeMessage(AnySchema, packAccount(account)),
+    decode: (bytes) => unpackAccount(fromBinary(AnySchema, bytes)),
+    json: (account, writer) => writer.message(AnySchema, packAccount(account)),
+  },
+  (account) => account,
+);
 
 export function baseOf(account: Account): BaseAccount {
   if (account.$typeName === "cosmos.auth.v1beta1.BaseAccount") return account;

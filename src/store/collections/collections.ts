@@ -17,8 +17,19 @@ export interface Selection<Key, Prefix> {
   readonly reverse?: boolean;
 }
 
+/** Only for keys that cannot have changed since: not for bytes or other objects. */
+function sameKey(key: unknown, other: unknown): boolean {
+  if (typeof key !== "object" || key === null) return key === other;
+  if (!Array.isArray(key) || !Array.isArray(other)) return false;
+  for (let index = 0; index < key.length; index++) if (!sameKey(key[index], other[index])) return false;
+  return true;
+}
+
 /** Typed entries under one prefix of a module's store. */
 export class Collection<Key, Value, Input = Value, Prefix = never> {
+  #lastKey: unknown;
+  #lastStoreKey: Binary = "";
+
   constructor(
     readonly state: State,
     readonly prefix: Binary,
@@ -28,7 +39,11 @@ export class Collection<Key, Value, Input = Value, Prefix = never> {
   ) {}
 
   storeKey(key: Key): Binary {
-    return this.prefix + this.keyCodec.encode(key);
+    // Handlers use a key several times in a row, and a Map finds the very same string much sooner.
+    if (sameKey(key, this.#lastKey)) return this.#lastStoreKey;
+    this.#lastStoreKey = this.prefix + this.keyCodec.encode(key);
+    this.#lastKey = Array.isArray(key) ? [...key] : key;
+    return this.#lastStoreKey;
   }
 
   /** What all store keys with these leading parts start with. */

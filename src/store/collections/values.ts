@@ -1,14 +1,13 @@
 import {
-  create,
   type DescMessage,
   fromBinary,
   type JsonValue,
   type MessageInitShape,
   type MessageShape,
-  toBinary,
 } from "@bufbuild/protobuf";
 import { type Address, addressFromBytes } from "../../encoding/address.ts";
 import * as binary from "../../encoding/binary.ts";
+import { encodeMessage } from "../../encoding/encode-message.ts";
 import type { JsonWriter } from "./keys.ts";
 
 export interface ValueCodec<Value, Input = Value> {
@@ -21,24 +20,30 @@ function message<Schema extends DescMessage>(
   schema: Schema,
 ): ValueCodec<MessageShape<Schema>, MessageInitShape<Schema>> {
   return {
-    encode: (value) => toBinary(schema, create(schema, value)),
+    encode: (value) => encodeMessage(schema, value),
     decode: (bytes) => fromBinary(schema, bytes),
     json: (value, writer) => writer.message(schema, value),
   };
 }
 
-/** Decodes stored bytes once while they stay in memory. Readers share the value and must not change it. */
-function shared<Value, Input>(codec: ValueCodec<Value, Input>): ValueCodec<Readonly<Value>, Input> {
-  const decoded = new WeakMap<Uint8Array, Value>();
+/**
+ * Decodes stored bytes once while they stay in memory. Readers share the value and must not change it.
+ * `complete` says that what is stored is a whole value already, which readers can then share too.
+ */
+function shared<Value, Input>(
+  codec: ValueCodec<Value, Input>,
+  complete?: (input: Input) => Value,
+): ValueCodec<Readonly<Value>, Input> {
+  // A property of the bytes costs the garbage collector far less than a WeakMap would.
+  const decoded = Symbol("decoded");
+  type Remembering = Uint8Array & { [decoded]?: Value };
   return {
-    ...codec,
-    decode(bytes) {
-      let value = decoded.get(bytes);
-      if (value === undefined) {
-        value = codec.decode(bytes);
-        decoded.set(bytes, value);
-      }
-      return value;
+    json: codec.json,
+    decode: (bytes: Remembering) => (bytes[decoded] ??= codec.decode(bytes)),
+    encode(input) {
+      const bytes: Remembering = codec.encode(input);
+      if (complete) bytes[decoded] = complete(input);
+      return bytes;
     },
   };
 }

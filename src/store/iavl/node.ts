@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
 import { type Binary, fromBinary } from "../../encoding/binary.ts";
-import { type ByteReader, ByteWriter } from "./bytes.ts";
+import { type ByteReader, ByteWriter } from "../../encoding/byte-streams.ts";
 
 /**
  * A node is in one of three states. A *draft* belongs to the version being built, has no hash and is

@@ -1,5 +1,5 @@
 import type { Binary } from "../../encoding/binary.ts";
-import { ByteReader, ByteWriter } from "./bytes.ts";
+import { ByteReader, ByteWriter } from "../../encoding/byte-streams.ts";
 import { hashNode, isDraft, isInner, type TreeNode, writeContent } from "./node.ts";
 
 // A database call costs several times a hash, so nodes go to disk in pages.

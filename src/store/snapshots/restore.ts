@@ -2,6 +2,7 @@ import { inflateSync } from "node:zlib";
 import { fromBinary } from "@bufbuild/protobuf";
 import { sha256 } from "../../crypto/hashes.ts";
 import { equalBytes } from "../../encoding/binary.ts";
+import { ByteReader } from "../../encoding/byte-streams.ts";
 import { messageOf, UserError } from "../../encoding/user-error.ts";
 import type { Snapshot } from "../../generated/tendermint/abci/types_pb.ts";
 import {
@@ -10,7 +11,6 @@ import {
   SnapshotMetadataSchema,
 } from "../../generated/weft/store/v1/snapshot_pb.ts";
 import { SnapshotRefused } from "../errors.ts";
-import { ByteReader } from "../iavl/bytes.ts";
 import { versionLimit } from "../iavl/pages.ts";
 import type { RootStore } from "../root-store.ts";
 import { appHashOf, type Roots } from "../roots.ts";

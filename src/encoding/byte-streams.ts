@@ -1,4 +1,4 @@
-import { asBuffer, type Binary } from "../../encoding/binary.ts";
+import { asBuffer, type Binary } from "./binary.ts";
 
 /** Builds records in one buffer that is used again and again. */
 export class ByteWriter {
@@ -38,9 +38,33 @@ export class ByteWriter {
     this.length += source.copy(this.buffer, this.length, start, end);
   }
 
+  raw(source: Uint8Array): void {
+    this.reserve(source.length);
+    this.buffer.set(source, this.length);
+    this.length += source.length;
+  }
+
+  /** Whatever `write` adds, after its count. */
+  nested(write: () => void): void {
+    const start = this.length;
+    this.byte(0);
+    write();
+    const count = this.length - start - 1;
+    let extra = 0;
+    for (let rest = count >>> 7; rest > 0; rest >>>= 7) extra++;
+    this.reserve(extra + 8);
+    if (extra > 0) this.buffer.copyWithin(start + 1 + extra, start + 1, this.length);
+    this.length = start;
+    this.varint(count);
+    this.length += count;
+  }
+
   /** A copy of what was written, which leaves the writer empty. */
   take(): Buffer {
-    const bytes = Buffer.from(this.buffer.subarray(0, this.length));
+    const { buffer, length } = this;
+    const bytes = Buffer.allocUnsafe(length);
+    if (length > 48) buffer.copy(bytes, 0, 0, length);
+    else for (let index = 0; index < length; index++) bytes[index] = buffer[index];
     this.length = 0;
     return bytes;
   }
