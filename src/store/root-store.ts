@@ -214,6 +214,11 @@ export class RootStore {
     return new PrefixDb(this.history.database, `x${textToBinary(name)}\0`);
   }
 
+  /** Waits until no commit or rollback is being written. */
+  async settled(): Promise<void> {
+    while (this.writing) await Promise.allSettled([this.writing]);
+  }
+
   async close(): Promise<void> {
     this.closing = true;
     await Promise.allSettled([this.writing, this.pruning]);
