@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import type { ChainDefinition } from "../../app/module.ts";
+import { settingVariables } from "../../indexer/settings.ts";
 import { leavesOf } from "../../node/config.ts";
 import { defaultSettings, freePorts, type Overrides } from "../../node/settings.ts";
 import type { Flags } from "../flags.ts";
@@ -10,9 +11,13 @@ const described: Readonly<Record<string, string>> = {
   "grpc.address": "where gRPC listens (default: 127.0.0.1:9090)",
   "minimum-gas-prices": "the lowest fee that this node takes, such as 0.025uxrn",
   pruning: "which past states to keep: default, nothing, everything or custom",
+  index: "keep a SQL index: embedded, or a URL such as postgres://user@localhost/database",
   log_level: "debug, info, warn, error or disabled",
   log_format: "plain or json",
 };
+
+const fromEnvironment = (key: string): string | undefined =>
+  (settingVariables[key] && process.env[settingVariables[key]]) || undefined;
 
 /** Gives every key of config.toml and app.toml a flag of the same name. The result reads those flags. */
 export function addSettingFlags(command: Command, chain: ChainDefinition): (flags: Flags) => Overrides {
@@ -31,7 +36,7 @@ export function addSettingFlags(command: Command, chain: ChainDefinition): (flag
     ...(flags.freePorts ? freePorts : {}),
     ...Object.fromEntries(
       options
-        .map(([key, option]) => [key, flags[option.attributeName()]])
+        .map(([key, option]) => [key, flags[option.attributeName()] ?? fromEnvironment(key)])
         .filter(([, value]) => value !== undefined),
     ),
   });
