@@ -1,6 +1,6 @@
 const leaf = { hash: "SHA256", prehash_value: "SHA256", length: "VAR_PROTO", prefix: "AA==" };
 
-const proofSpec = (childSize, shortest, longest) => ({
+const proofSpec = (childSize: number, shortest: number, longest: number) => ({
   leaf_spec: leaf,
   inner_spec: {
     child_order: [0, 1],
@@ -11,13 +11,13 @@ const proofSpec = (childSize, shortest, longest) => ({
   },
 });
 
-export const heightIn = (chainId, height) => ({
+export const heightIn = (chainId: string, height: string | number) => ({
   revision_number: /-(\d+)$/.exec(chainId)?.[1] ?? "0",
   revision_height: `${height}`,
 });
 
 /** The message that creates a client from a header, in protobuf JSON. It trusts for a day. */
-export function createClient(header, signer) {
+export function createClient(header: Record<string, string>, signer: string) {
   return {
     "@type": "/ibc.core.client.v1.MsgCreateClient",
     signer,
@@ -40,7 +40,7 @@ export function createClient(header, signer) {
   };
 }
 
-export const updateClient = (clientId, header, signer) => ({
+export const updateClient = (clientId: string, header: object, signer: string) => ({
   "@type": "/ibc.core.client.v1.MsgUpdateClient",
   signer,
   client_id: clientId,

@@ -5,7 +5,7 @@
 const emptyResponse = '"messages":[],"attributes":[],"events":[]';
 const basic = `{"ok":{${emptyResponse}}}`;
 
-const defaults = {
+const defaults: Record<string, string> = {
   ibc_channel_open: '{"ok":null}',
   ibc_channel_connect: basic,
   ibc_channel_close: basic,
@@ -14,11 +14,11 @@ const defaults = {
   ibc_packet_timeout: basic,
 };
 
-function source(entryPoints) {
+function source(entryPoints: string[]): string {
   let data = "";
   let free = 16;
   /** The address of a Region that holds a constant. */
-  const text = (content) => {
+  const text = (content: string) => {
     const address = free;
     const region = Buffer.from(new Uint32Array([address + 12, content.length, content.length]).buffer);
     const bytes = Buffer.concat([region, Buffer.from(content)])
@@ -72,13 +72,13 @@ function source(entryPoints) {
   return `(module ${code} ${data})`;
 }
 
-const compiled = new Map();
+const compiled = new Map<boolean, string>();
 
-export async function puppetCode(withPort) {
+export async function puppetCode(withPort: boolean): Promise<string> {
   if (!compiled.has(withPort)) {
     const wabt = await (await import("wabt")).default();
     const module = wabt.parseWat("puppet.wat", source(withPort ? Object.keys(defaults) : []));
     compiled.set(withPort, Buffer.from(module.toBinary({}).buffer).toString("base64"));
   }
-  return compiled.get(withPort);
+  return compiled.get(withPort) as string;
 }
