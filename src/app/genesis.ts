@@ -105,7 +105,7 @@ export function exportGenesis(chain: Chain, context: Context): AppState {
     [settingsSection, toProtoJson(ChainSettingsSchema, chainSettings.require(context), chain.registry)],
     ...sections(chain).map(([name, { schema, export: read }]) => [
       name,
-      toProtoJson(schema, create(schema, read(context)), chain.registry),
+      toProtoJson(schema, create(schema, read(context)), chain.registry, { exact: true }),
     ]),
   ]);
 }
