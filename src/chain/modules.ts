@@ -3,12 +3,14 @@ import { actionModule } from "../modules/action/module.ts";
 import { authModule } from "../modules/auth/module.ts";
 import { bankModule } from "../modules/bank/module.ts";
 import { consortiumModule } from "../modules/consortium/module.ts";
+import { contractModule } from "../modules/contract/module.ts";
 import { dataModule } from "../modules/data/module.ts";
 import { espModule } from "../modules/esp/module.ts";
 import { feeModule } from "../modules/fee/module.ts";
 import { geoModule } from "../modules/geo/module.ts";
 import { groupModule } from "../modules/group/module.ts";
 import { ibcModule } from "../modules/ibc/module.ts";
+import { oracleModule } from "../modules/oracle/module.ts";
 import { proposalModule } from "../modules/proposal/module.ts";
 import { schemaModule } from "../modules/schema/module.ts";
 import { tokenModule } from "../modules/token/module.ts";
@@ -37,4 +39,6 @@ export const modules: readonly Module[] = [
   transferModule,
   wasmModule,
   wasmIbcModule,
+  oracleModule,
+  contractModule,
 ];
