@@ -1,0 +1,1 @@
+export { estimateGasByDefault as define } from "../registry/estimate-gas.ts";
