@@ -75,7 +75,7 @@ async function runSql({ stream, ledger, seconds }: Indexer, query: string): Prom
     new HttpRefusal(503, `the SQL index is ${feeder.status.state}${feeder.error ? `: ${feeder.error}` : ""}`);
   if (feeder.status.state === "starting" || feeder.status.state === "rebuilding") throw unready();
   const { height, fields, rows } = await (feeder.sink as SqlSink).read(query, seconds.sql).catch((error) => {
-    throw new HttpRefusal(400, messageOf(error));
+    throw new HttpRefusal(feeder.error ? 503 : 400, messageOf(error));
   });
   if (height === null) throw unready();
   const columns = fields.map(({ name }) => name);

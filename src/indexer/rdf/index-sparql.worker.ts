@@ -6,6 +6,9 @@ import type { QueryOptions } from "./engine.ts";
 const store = new Store();
 const nquads = { format: "application/n-quads", lenient: true };
 
+/** The garbage collector does not see WebAssembly's memory, and would free it too late. */
+const free = (object: object): void => (object as { free(): void }).free();
+
 /** A trap, as when memory or the stack runs out, leaves Oxigraph in no known state. */
 function guarded<Argument, Result>(work: (argument: Argument) => Result): (argument: Argument) => Result {
   return (argument) => {
@@ -19,12 +22,16 @@ function guarded<Argument, Result>(work: (argument: Argument) => Result): (argum
 }
 
 const methods = {
-  add: guarded((text: string) => store.load(text, { ...nquads, no_transaction: true })),
+  add: guarded((text: string) => store.load(text, nquads)),
 
   remove: guarded((text: string) => {
     const parsed = new Store();
     parsed.load(text, nquads);
-    for (const quad of parsed.match()) store.delete(quad);
+    for (const quad of parsed.match()) {
+      store.delete(quad);
+      free(quad);
+    }
+    free(parsed);
   }),
 
   /** Undefined for an answer of more than `mostBytes`. */

@@ -26,6 +26,7 @@ async function connectToServer(url: string): Promise<Connection> {
     connectionString: url,
     connectionTimeoutMillis: connectingTime,
     keepAlive: true,
+    keepAliveInitialDelayMillis: connectingTime,
     fallback_application_name: "weft",
     types: { getTypeParser: () => asText },
   });

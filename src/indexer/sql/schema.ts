@@ -27,7 +27,8 @@ async function listRemovals(connection: Connection): Promise<string[]> {
 
 /** Makes a part's objects anew if its SQL has changed or one of them is gone. */
 async function migrate(connection: Connection, name: string, sql: string): Promise<void> {
-  const fingerprint = hash("sha256", sql);
+  // A new comment or layout is no reason to drop blocks that the node may have pruned.
+  const fingerprint = hash("sha256", sql.replace(/(^|,)\s*--.*$/gm, "$1").replace(/\s+/g, " "));
   const { rows } = await connection.query("SELECT fingerprint, removal FROM index_parts WHERE name = $1", [
     name,
   ]);

@@ -35,7 +35,7 @@ export class Feeder {
   /** The block that the sink has had at FinalizeBlock. */
   #finalized: Position | undefined;
   #rebuildWanted = false;
-  #progress: { done: number; total: number } | undefined;
+  #progress: { height: bigint; done: number; total: number } | undefined;
   #running: Promise<void> | undefined;
   readonly #stopping = new AbortController();
   /** "work" wakes the feeder, "retry" ends its pause, and "change" wakes those who wait for it. */
@@ -57,6 +57,11 @@ export class Feeder {
 
   get isRebuilding(): boolean {
     return this.#rebuildWanted || this.#progress !== undefined;
+  }
+
+  /** Starting over from a block may need the engine's RPC, so no block may wait for it. */
+  get needsEngine(): boolean {
+    return this.#rebuildWanted || Boolean(this.#progress?.height);
   }
 
   get status(): SinkStatus {
@@ -146,20 +151,23 @@ export class Feeder {
     const { logger, onFailure } = this.options;
     const { signal } = this.#stopping;
     let pause = pauses.first;
+    let logged: string | undefined;
     while (!signal.aborted) {
       try {
         if (this.isCurrent) await this.#next("work");
         else await (this.#isOpen ? this.#step() : this.open());
-        if (this.isCurrent) pause = pauses.first;
-        if (this.isCurrent) this.error = undefined;
+        if (this.isCurrent) {
+          if (logged !== undefined) logger.info("a sink has caught up", { sink: this.sink.name });
+          [pause, logged, this.error] = [pauses.first, undefined, undefined];
+        }
       } catch (error) {
         // A rollback took away the state that the sink was reading.
         if (error instanceof VersionUnavailable) this.#isOpen = false;
         if (error instanceof VersionUnavailable || signal.aborted) continue;
         const message = messageOf(error);
         const fields = { sink: this.sink.name, height: this.#position.height, error: message };
-        if (message !== this.error) logger.error("a sink is failing", fields);
-        this.error = message;
+        if (message !== logged) logger.error("a sink is failing", fields);
+        [logged, this.error] = [message, message];
         this.#isOpen = false;
         const again = onFailure(message);
         this.#events.emit("change");
@@ -189,7 +197,7 @@ export class Feeder {
   async #startOver(position: Position): Promise<void> {
     const { store, logger } = this.options;
     const { signal } = this.#stopping;
-    const progress = { done: 0, total: 0 };
+    const progress = { height: position.height, done: 0, total: 0 };
     const rebuilding = this.#rebuildWanted;
     async function* pages(areas: readonly Area[]): AsyncGenerator<StateChange[]> {
       if (position.height === 0n) return;
@@ -211,6 +219,7 @@ export class Feeder {
     if (position.height > 0n)
       logger.info("a sink starts over", { sink: this.sink.name, height: position.height });
     this.#progress = progress;
+    this.error = undefined;
     this.#events.emit("change");
     try {
       await this.sink.startOver({ position, rebuilding, signal, pages, report });

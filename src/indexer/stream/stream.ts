@@ -108,9 +108,8 @@ export class ChangeStream implements BlockObserver {
     );
   }
 
-  /** A sink that starts over may need the engine's RPC, which may in turn wait for this block. */
   async #waitForSinks(): Promise<void> {
-    for (const feeder of this.feeders) await feeder.until(() => feeder.isCurrent || feeder.isRebuilding);
+    for (const feeder of this.feeders) await feeder.until(() => feeder.isCurrent || feeder.needsEngine);
     if (this.halt) throw this.halt;
   }
 
