@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { fromBinary, toBinary, toUtf8 } from "../encoding/binary.ts";
 import type { Entry } from "../store/types.ts";
 import type { Call } from "./call.ts";
-import { curveFunctions } from "./curve-imports.ts";
+import { curveFunctions } from "./curves/imports.ts";
 import { Trap } from "./errors.ts";
 import { gasMultiplier } from "./host.ts";
 import { maxIterators } from "./limits.ts";

@@ -1,9 +1,11 @@
-import { aggregate, type Group, hashToCurve, pairingsAreEqual, pointBytes } from "./bls.ts";
-import type { Call } from "./call.ts";
-import { curveCode, verifyEd25519, verifyEd25519Batch } from "./curves.ts";
+import type { Call } from "../call.ts";
+import type { HostFunction } from "../imports.ts";
+import { splitSections } from "../sections.ts";
+import { aggregate, hashToCurve, pairingsAreEqual } from "./bls.ts";
+import { type Group, pointBytes } from "./bls-points.ts";
+import { curveCode } from "./codes.ts";
 import { type EcdsaCurve, recoverEcdsa, verifyEcdsa } from "./ecdsa.ts";
-import type { HostFunction } from "./imports.ts";
-import { splitSections } from "./sections.ts";
+import { verifyEd25519, verifyEd25519Batch } from "./ed25519.ts";
 
 const million = 1_000_000;
 const maxMessageBytes = 128 * 1024;
