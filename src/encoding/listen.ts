@@ -1,4 +1,6 @@
-import type { Server } from "node:net";
+import { once } from "node:events";
+import { lstatSync, rmSync } from "node:fs";
+import { type AddressInfo, connect, createServer, type Server } from "node:net";
 import { messageOf, UserError } from "./user-error.ts";
 
 export type SocketAddress = { readonly host: string; readonly port: number } | { readonly path: string };
@@ -19,9 +21,20 @@ const reasons: Record<string, string> = {
   EACCES: "permission denied",
 };
 
+/** A server that was killed leaves its socket's file behind, which would keep the next from starting. */
+async function removeIfAbandoned(path: string): Promise<void> {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSocket()) return;
+  const code = await new Promise((resolve) => {
+    const probe = connect(path, () => resolve(void probe.destroy()));
+    probe.on("error", (error: NodeJS.ErrnoException) => resolve(error.code));
+  });
+  if (code === "ECONNREFUSED") rmSync(path, { force: true });
+}
+
 /** Starts a server, and gives the `host:port` or `unix://path` on which this machine reaches it. */
 export async function listen(server: Server, address: string, name: string): Promise<string> {
   const socket = parseSocketAddress(address, name);
+  if ("path" in socket) await removeIfAbandoned(socket.path);
   await new Promise<void>((resolve, reject) => {
     const refuse = (error: NodeJS.ErrnoException): void =>
       reject(
@@ -38,4 +51,13 @@ export async function listen(server: Server, address: string, name: string): Pro
   if (typeof bound === "string" || bound === null) return address;
   const host = ["0.0.0.0", "::"].includes(bound.address) ? "127.0.0.1" : bound.address;
   return `${host.includes(":") ? `[${host}]` : host}:${bound.port}`;
+}
+
+/** Ports on loopback that were free a moment ago, for programs that cannot pick their own. */
+export async function freePorts(count: number): Promise<number[]> {
+  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
+  await Promise.all(servers.map((server) => once(server, "listening")));
+  const ports = servers.map((server) => (server.address() as AddressInfo).port);
+  await Promise.all(servers.map((server) => once(server.close(), "close")));
+  return ports;
 }

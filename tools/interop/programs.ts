@@ -1,20 +1,12 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
 import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 export const weftProgram = fileURLToPath(new URL("../../dist/weft.js", import.meta.url));
 
-/** Ports on loopback that were free a moment ago, for programs that cannot pick their own. */
-export async function freePorts(count: number): Promise<number[]> {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
-  await Promise.all(servers.map((server) => once(server, "listening")));
-  const ports = servers.map((server) => (server.address() as AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), "close")));
-  return ports;
-}
+export { freePorts } from "../../src/encoding/listen.ts";
 
 /** Repeats `attempt` until it no longer throws. */
 export async function retry<Result>(
