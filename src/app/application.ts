@@ -1,7 +1,7 @@
 import { create } from "@bufbuild/protobuf";
 import { sha256 } from "../crypto/hashes.ts";
 import { second, timeFromWire } from "../encoding/time.ts";
-import { messageOf } from "../encoding/user-error.ts";
+import { messageOf, UserError } from "../encoding/user-error.ts";
 import { invalidHeight, notFound } from "../generated/core/errors.ts";
 import {
   type SimulationResponse,
@@ -26,19 +26,22 @@ import { importGenesis } from "./genesis.ts";
 import type { BlockObserver, FinalizedBlock } from "./observer.ts";
 import { selectTransactions } from "./proposals.ts";
 import { Scopes, unmetered } from "./scopes.ts";
+import { type SnapshotOptions, StateSync } from "./state-sync.ts";
 import type { Tracer } from "./tracer.ts";
 import { DecoderCache } from "./transaction/decoder-cache.ts";
 import { Pipeline, type PipelineOptions, resultOf } from "./transaction/pipeline.ts";
+import { VoteExtensions } from "./vote-extensions.ts";
 
 export interface ApplicationOptions extends PipelineOptions {
   readonly version: string;
   readonly queryGasLimit: number;
+  readonly snapshots: SnapshotOptions;
   /** Nanoseconds since 1970. Only CheckTx and simulation see it. */
   clock(): bigint;
   /** Hears of a fault that a query met, since no query's caller can stop the node. */
   onFatal(error: unknown): void;
   /** Runs after each commit, and gives the height below which the engine may drop blocks, or 0. */
-  afterCommit?(height: number): bigint;
+  afterCommit?(): bigint;
 }
 
 const queryTime = 2n * second;
@@ -53,6 +56,8 @@ export class Application implements AbciApplication {
   readonly #decoder: DecoderCache;
   readonly #pipeline: Pipeline;
   readonly #checker: Checker;
+  readonly #stateSync: StateSync;
+  readonly #votes: VoteExtensions;
   /** Genesis is committed with the first block. Until then it stays here. */
   #genesis: { readonly request: abci.RequestInitChain; readonly state: Branch; used: boolean } | undefined;
   #finalized: FinalizedBlock | undefined;
@@ -66,7 +71,17 @@ export class Application implements AbciApplication {
     this.#decoder = new DecoderCache(chain.registry);
     this.#pipeline = new Pipeline(chain, options);
     this.#checker = new Checker(this.#pipeline, this.#decoder, this.#scopes, options.clock);
+    this.#stateSync = new StateSync(store, options.snapshots, options.logger, () => this.reload());
+    this.#votes = new VoteExtensions(chain, options.logger, (block) => {
+      const stores = this.#lastState();
+      return new Context(this.#scopes.of(stores, "query", block), new Branch(stores));
+    });
     this.reload();
+  }
+
+  async close(): Promise<void> {
+    await this.#stateSync.close();
+    await this.store.close();
   }
 
   /** Takes up the store's latest version, as after a commit, a rollback or a restored snapshot. */
@@ -81,6 +96,7 @@ export class Application implements AbciApplication {
     await this.store.rollback(height);
     this.#decoder.clear();
     this.reload();
+    await this.#stateSync.afterRollback();
     for (const observer of this.observers) await observer.rolledBack?.(height);
   }
 
@@ -95,6 +111,7 @@ export class Application implements AbciApplication {
   }
 
   initChain(request: abci.RequestInitChain): abci.ResponseInitChain {
+    if (this.store.version > 0) throw new UserError(`the chain is already at height ${this.store.version}`);
     const state = new Branch(this.store.latest());
     importGenesis(this.chain, this.#scopes, state, request);
     this.#genesis = { request, state, used: false };
@@ -113,10 +130,10 @@ export class Application implements AbciApplication {
     return this.#checker.check(request);
   }
 
-  prepareProposal({ txs, maxTxBytes }: abci.RequestPrepareProposal): abci.ResponsePrepareProposal {
+  prepareProposal(request: abci.RequestPrepareProposal): abci.ResponsePrepareProposal {
     return {
       $typeName: "tendermint.abci.ResponsePrepareProposal",
-      txs: this.#select(txs, Number(maxTxBytes)),
+      txs: this.#select(this.#votes.candidates(request), Number(request.maxTxBytes)),
     };
   }
 
@@ -127,16 +144,15 @@ export class Application implements AbciApplication {
     });
   }
 
-  extendVote(): abci.ResponseExtendVote {
-    return create(abci.ResponseExtendVoteSchema);
-  }
-
-  verifyVoteExtension(): abci.ResponseVerifyVoteExtension {
-    const status = abci.ResponseVerifyVoteExtension_VerifyStatus.ACCEPT;
-    return create(abci.ResponseVerifyVoteExtensionSchema, { status });
-  }
+  readonly extendVote: AbciApplication["extendVote"] = (request) => this.#votes.extend(request);
+  readonly verifyVoteExtension: AbciApplication["verifyVoteExtension"] = (request) =>
+    this.#votes.verify(request);
 
   async finalizeBlock(request: abci.RequestFinalizeBlock): Promise<abci.ResponseFinalizeBlock> {
+    const due =
+      this.store.version > 0 ? BigInt(this.store.version) + 1n : this.#started().request.initialHeight || 1n;
+    if (request.height !== due) throw new UserError(`block ${due} is due, not block ${request.height}`);
+    if (!request.time) throw new UserError("a block needs a time");
     // An engine that restarted before Commit sends the first block again.
     if (this.#genesis?.used) this.initChain(this.#genesis.request);
     if (this.#genesis) this.#genesis.used = true;
@@ -156,7 +172,8 @@ export class Application implements AbciApplication {
   }
 
   async commit(): Promise<abci.ResponseCommit> {
-    const block = this.#finalized as FinalizedBlock;
+    const block = this.#finalized;
+    if (!block) throw new UserError("there is no finalized block to commit");
     this.#finalized = undefined;
     const committed = this.store
       .commit((batch) => {
@@ -165,7 +182,8 @@ export class Application implements AbciApplication {
       .then(() => this.reload());
     this.#checker.waitFor(committed);
     await committed;
-    let retained = Number(this.options.afterCommit?.(this.store.version) ?? 0n);
+    this.#stateSync.afterCommit();
+    let retained = Number(this.options.afterCommit?.() ?? 0n);
     for (const observer of this.observers) {
       await observer.committed?.();
       retained = Math.min(retained, observer.keepsFrom?.() ?? retained);
@@ -173,23 +191,12 @@ export class Application implements AbciApplication {
     return create(abci.ResponseCommitSchema, { retainHeight: BigInt(retained) });
   }
 
-  listSnapshots(): abci.ResponseListSnapshots {
-    return create(abci.ResponseListSnapshotsSchema);
-  }
-
-  offerSnapshot(): abci.ResponseOfferSnapshot {
-    return create(abci.ResponseOfferSnapshotSchema, { result: abci.ResponseOfferSnapshot_Result.ABORT });
-  }
-
-  loadSnapshotChunk(): abci.ResponseLoadSnapshotChunk {
-    return create(abci.ResponseLoadSnapshotChunkSchema);
-  }
-
-  applySnapshotChunk(): abci.ResponseApplySnapshotChunk {
-    return create(abci.ResponseApplySnapshotChunkSchema, {
-      result: abci.ResponseApplySnapshotChunk_Result.ABORT,
-    });
-  }
+  readonly listSnapshots: AbciApplication["listSnapshots"] = () => this.#stateSync.list();
+  readonly offerSnapshot: AbciApplication["offerSnapshot"] = (request) => this.#stateSync.offer(request);
+  readonly loadSnapshotChunk: AbciApplication["loadSnapshotChunk"] = (request) =>
+    this.#stateSync.load(request);
+  readonly applySnapshotChunk: AbciApplication["applySnapshotChunk"] = (request) =>
+    this.#stateSync.apply(request);
 
   /** The state after a block, or the latest for 0, on which writes go nowhere. */
   queryContext(height: bigint, gasLimit: number = this.options.queryGasLimit): Context {
@@ -259,8 +266,18 @@ export class Application implements AbciApplication {
   }
 
   #select(transactions: readonly Uint8Array[], maximumBytes?: number): Uint8Array[] {
-    const params = consensusKeeper.params(unmetered(this.#genesis?.state ?? this.store.latest()));
+    const params = consensusKeeper.params(unmetered(this.#lastState()));
     return selectTransactions(this.#decoder, transactions, params, maximumBytes);
+  }
+
+  /** What the next block starts from. */
+  #lastState(): MultiStore {
+    return this.store.version > 0 ? this.store.latest() : this.#started().state;
+  }
+
+  #started(): { readonly request: abci.RequestInitChain; readonly state: Branch } {
+    if (this.#genesis) return this.#genesis;
+    throw new UserError("the chain has not started: InitChain comes first");
   }
 
   #stateAt(version: number): MultiStore {

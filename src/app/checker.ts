@@ -1,3 +1,4 @@
+import { invalidHeight } from "../generated/core/errors.ts";
 import {
   CheckTxType,
   type RequestCheckTx,
@@ -6,9 +7,12 @@ import {
 import { Branch } from "../store/branch.ts";
 import type { MultiStore } from "../store/types.ts";
 import { Context, type Mode, type Scope } from "./context.ts";
+import { ChainError } from "./errors.ts";
 import type { Scopes } from "./scopes.ts";
 import type { DecoderCache } from "./transaction/decoder-cache.ts";
-import { type Pipeline, resultOf } from "./transaction/pipeline.ts";
+import { type Outcome, type Pipeline, refusal, resultOf } from "./transaction/pipeline.ts";
+
+const notStarted = (): ChainError => new ChainError(invalidHeight, "the chain has no state yet");
 
 /** Runs CheckTx, in the order of the calls, on the last block's state plus the mempool's sequences and fees. */
 export class Checker {
@@ -40,7 +44,7 @@ export class Checker {
   }
 
   context(mode: Mode, checkDeadline?: () => void): Context {
-    if (!this.#base) throw new Error("a transaction was checked before InitChain");
+    if (!this.#base) throw notStarted();
     this.#state ??= {
       stores: new Branch(this.#base, { rememberReads: true }),
       scope: this.scopes.of(this.#base, "check"),
@@ -55,11 +59,13 @@ export class Checker {
   check(request: RequestCheckTx): ResponseCheckTx | Promise<ResponseCheckTx> {
     const mode = request.type === CheckTxType.RECHECK ? "recheck" : "check";
     const transaction = this.decoder.decode(request.tx);
-    const run = (): ResponseCheckTx => {
-      const outcome = this.pipeline.run(this.context(mode), transaction);
+    const answer = (outcome: Outcome): ResponseCheckTx => {
       if (outcome.error) this.decoder.forget(transaction);
       return { ...resultOf(outcome), $typeName: "tendermint.abci.ResponseCheckTx", events: [] };
     };
+    // CometBFT takes transactions while it still fetches a snapshot.
+    if (!this.#base) return answer(refusal(transaction instanceof ChainError ? transaction : notStarted()));
+    const run = (): ResponseCheckTx => answer(this.pipeline.run(this.context(mode), transaction));
     const prepared = mode === "check" ? this.pipeline.prepare(this.context(mode), transaction) : undefined;
     const turn = this.#last && prepared ? this.#last.then(() => prepared) : (this.#last ?? prepared);
     if (!turn) return run();

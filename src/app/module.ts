@@ -16,6 +16,7 @@ import type { Logger } from "./logger.ts";
 import type { Projection } from "./projection.ts";
 import type { Implementation } from "./service.ts";
 import type { Transaction } from "./transaction/decode.ts";
+import type { VoteHooks } from "./vote-extensions.ts";
 
 /** A message that has been unpacked and has a handler. */
 export interface RoutedMessage {
@@ -120,6 +121,8 @@ export interface ModuleInstance<Keeper = unknown> {
   /** A throw from a block hook stops the node. */
   beginBlock?(context: Context): void;
   endBlock?(context: Context): void;
+  /** Given by at most one module. They run from the consensus parameter `vote_extensions_enable_height` on. */
+  readonly votes?: VoteHooks;
   /** Whether an idle development chain should still make blocks, since others wait for its headers. */
   needsHeartbeat?(context: Context): boolean;
   /** Describes each way in which the state breaks the module's rules: nothing, in a sound chain. */

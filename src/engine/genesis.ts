@@ -31,8 +31,12 @@ export interface Genesis {
   readonly path?: string;
 }
 
-export const defaultPower = 10n;
+const defaultPower = 10n;
 const highestInitialHeight = 4_000_000_000n;
+
+/** Validators of equal power, from their Ed25519 public keys. */
+export const validatorsOf = (keys: readonly Uint8Array[]): GenesisValidator[] =>
+  keys.map((key) => ({ publicKey: ed25519PublicKey(key), power: defaultPower, name: "" }));
 
 export function newGenesis(options: {
   readonly chainId: string;
@@ -46,11 +50,7 @@ export function newGenesis(options: {
     genesisTime: BigInt(Date.now()) * millisecond,
     initialHeight: 1n,
     consensusParams: defaultParams(options.maxGas),
-    validators: options.validatorKeys.map((key) => ({
-      publicKey: ed25519PublicKey(key),
-      power: defaultPower,
-      name: "",
-    })),
+    validators: validatorsOf(options.validatorKeys),
     appHash: new Uint8Array(),
     appState: options.appState,
   };

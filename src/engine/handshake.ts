@@ -14,8 +14,7 @@ import {
 } from "../generated/tendermint/abci/types_pb.ts";
 import { ChainStateSchema } from "../generated/weft/engine/v1/storage_pb.ts";
 import { blockProtocol, type NextState } from "./block.ts";
-import { defaultPower, type Genesis } from "./genesis.ts";
-import { ed25519PublicKey } from "./keys.ts";
+import { type Genesis, validatorsOf } from "./genesis.ts";
 import { updateParams } from "./params.ts";
 import { finalizeRequest, initChainRequest } from "./requests.ts";
 import type { BlockStore } from "./storage/block-store.ts";
@@ -47,8 +46,8 @@ export interface Origin {
 
 /** If the genesis document names no validator, the node's own key validates. */
 function firstRequest({ genesis, validatorKey }: Chain): RequestInitChain {
-  const own = { publicKey: ed25519PublicKey(validatorKey.publicKey), power: defaultPower, name: "" };
-  return initChainRequest(genesis.validators.length > 0 ? genesis : { ...genesis, validators: [own] });
+  const validators = validatorsOf([validatorKey.publicKey]);
+  return initChainRequest(genesis.validators.length > 0 ? genesis : { ...genesis, validators });
 }
 
 function firstState(chain: Chain, answer: Partial<ResponseInitChain>): NextState {

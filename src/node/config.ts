@@ -48,7 +48,7 @@ function assign({ table, name }: Leaf, value: unknown, where: string): void {
   }
 }
 
-function readToml(path: string): Table {
+export function readToml(path: string): Table {
   try {
     return existsSync(path) ? parse(readTextFile(path), { integersAsBigInt: "asNeeded" }) : {};
   } catch (error) {
@@ -85,13 +85,13 @@ export function readSettings(
   chain: ChainDefinition,
   home: Home,
   overrides: Overrides = {},
-): { settings: Settings; ignored: string[] } {
+): { settings: Settings; unknown: Record<keyof Settings, string[]> } {
   const settings = defaultSettings(chain);
-  const ignored = [
-    ...applyFile(settings.config, home.config("config.toml")),
-    ...applyFile(settings.app, home.config("app.toml")),
-  ];
-  return { settings: applyOverrides(settings, overrides), ignored };
+  const unknown = {
+    config: applyFile(settings.config, home.config("config.toml")),
+    app: applyFile(settings.app, home.config("app.toml")),
+  };
+  return { settings: applyOverrides(settings, overrides), unknown };
 }
 
 /** Writes the files that the home lacks. */
@@ -102,10 +102,23 @@ export function writeSettings(home: Home, settings: Settings): void {
   }
 }
 
-/** Changes client.toml, by which the command line finds a home's node, and keeps its other keys. */
-export function updateClientSettings(home: Home, changes: Table): void {
-  const path = home.config("client.toml");
-  const current = readToml(path);
-  if (Object.entries(changes).every(([key, value]) => current[key] === value)) return;
-  writeFileAtomically(path, `${stringify({ ...current, ...changes }).trimEnd()}\n`);
+/** Changes a file's values by their dotted keys, and keeps its other keys. */
+export function updateSettingsFile(path: string, changes: Overrides): void {
+  const document = readToml(path);
+  const before = stringify(document);
+  for (const [key, value] of Object.entries(changes)) {
+    const names = key.split(".");
+    let table = document;
+    for (const name of names.slice(0, -1)) {
+      table[name] ??= {};
+      table = table[name] as Table;
+    }
+    table[names[names.length - 1]] = value;
+  }
+  const after = stringify(document);
+  if (after !== before) writeFileAtomically(path, `${after.trimEnd()}\n`);
 }
+
+/** Changes client.toml, by which the command line finds a home's node. */
+export const updateClientSettings = (home: Home, changes: Overrides): void =>
+  updateSettingsFile(home.config("client.toml"), changes);

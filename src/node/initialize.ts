@@ -7,8 +7,9 @@ import { AddressCodec, isPrefix } from "../encoding/address.ts";
 import { isDenom } from "../encoding/coins.ts";
 import { stringifyJson } from "../encoding/json-text.ts";
 import { messageOf, UserError } from "../encoding/user-error.ts";
-import { type Genesis, genesisToJson, newGenesis } from "../engine/genesis.ts";
+import { type Genesis, genesisToJson, newGenesis, readGenesis, validatorsOf } from "../engine/genesis.ts";
 import { loadNodeKey, loadValidatorKey } from "../engine/keys.ts";
+import { prepareSigningRecord } from "./cometbft-home.ts";
 import { applyOverrides, updateClientSettings, writeSettings } from "./config.ts";
 import { type Home, writeFileAtomically } from "./home.ts";
 import { defaultSettings, type Overrides } from "./settings.ts";
@@ -61,6 +62,16 @@ export function createGenesis(
   return newGenesis({ chainId, validatorKeys, appState, maxGas: blockGas });
 }
 
+/** The genesis that goes on from an exported one, with these Ed25519 public keys as its only validators. */
+export function continueGenesis(
+  path: string,
+  chainId: string | undefined,
+  validatorKeys: Uint8Array[],
+): Genesis {
+  const genesis = readGenesis(path);
+  return { ...genesis, chainId: chainId ?? genesis.chainId, validators: validatorsOf(validatorKeys) };
+}
+
 export function identityOf(definition: ChainDefinition, genesis: Genesis): Identity {
   const { bech32Prefix, denom } = readChainSettings(assembleChain(definition), genesis.appState);
   return { chainId: genesis.chainId, prefix: bech32Prefix, denom };
@@ -85,6 +96,7 @@ export function initializeHome(definition: ChainDefinition, home: Home, options:
   const document = genesisToJson(genesis) as JsonObject;
   options.editGenesis?.(document);
   loadNodeKey(home.config("node_key.json"));
+  prepareSigningRecord(home);
   home.mark(options.development ?? false);
   writeSettings(home, settings);
   updateClientSettings(home, { "chain-id": identity.chainId, prefix: identity.prefix });

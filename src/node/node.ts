@@ -8,6 +8,8 @@ import { version } from "../encoding/version.ts";
 import { type Engine, startEngine } from "../engine/engine.ts";
 import { readGenesis } from "../engine/genesis.ts";
 import { loadNodeKey, loadValidatorKey } from "../engine/keys.ts";
+import type { AbciEndpoint } from "./abci-transport.ts";
+import { requireSameEngine } from "./cometbft-home.ts";
 import { readSettings } from "./config.ts";
 import { developmentControls } from "./development/controls.ts";
 import type { Home } from "./home.ts";
@@ -23,6 +25,8 @@ export interface NodeOptions {
   readonly overrides?: Overrides;
   /** Serves the development controls. */
   readonly development?: boolean;
+  /** Serves the application to CometBFT there, instead of running the embedded producer. */
+  readonly abci?: AbciEndpoint;
 }
 
 export interface RunningNode extends Identity {
@@ -30,6 +34,7 @@ export interface RunningNode extends Identity {
   readonly rpc: string;
   readonly rest?: string;
   readonly grpc?: string;
+  readonly abci?: string;
   readonly call: RpcCall;
   readonly application: Application;
   readonly logger: Logger;
@@ -37,6 +42,8 @@ export interface RunningNode extends Identity {
   readonly stopped: Promise<void>;
   stop(): Promise<void>;
 }
+
+type Consensus = Pick<RunningNode, "call" | "abci"> & { readonly rpcUrl: string };
 
 function apiNode(application: Application, { app }: Settings, call: RpcCall): ApiNode {
   const { chain, store } = application;
@@ -57,11 +64,15 @@ function apiNode(application: Application, { app }: Settings, call: RpcCall): Ap
 }
 
 async function startParts(
-  { chain, home, overrides, development }: NodeOptions,
+  { chain, home, overrides, development, abci: endpoint }: NodeOptions,
   lifetime: Lifetime,
 ): Promise<RunningNode> {
   home.require();
-  const { settings, ignored } = readSettings(chain, home, overrides);
+  const hasPeers = endpoint !== undefined;
+  requireSameEngine(home, hasPeers);
+  const { settings, unknown } = readSettings(chain, home, overrides);
+  // Under CometBFT, config.toml is its file.
+  const ignored = [...(hasPeers ? [] : unknown.config), ...unknown.app];
   const logger = loggerFor(settings);
   if (ignored.length > 0)
     logger.warn("these settings mean nothing to this node", { keys: ignored.join(",") });
@@ -71,36 +82,47 @@ async function startParts(
 
   let engine: Engine | undefined;
   const clock = (): bigint => engine?.now() ?? wallClock();
-  const application = await openApplication({ chain, home, settings, logger, onFatal, clock });
-  lifetime.onStop(() => application.store.close());
+  const application = await openApplication({ chain, home, settings, logger, onFatal, clock, hasPeers });
+  lifetime.onStop(() => application.close());
 
-  engine = await startEngine({
-    application,
-    directory: home.data,
-    genesis,
-    validatorKey: loadValidatorKey(home.config("priv_validator_key.json")),
-    nodeKey: loadNodeKey(home.config("node_key.json")),
-    settings: settings.config,
-    logger: logger.child("engine"),
-    onFatal,
-    needsHeartbeat: () =>
-      application.store.version > 0 &&
-      application.chain.modules.some(({ instance }) =>
-        instance.needsHeartbeat?.(application.queryContext(0n)),
-      ),
-    extend: development ? (producer) => developmentControls(producer, application, identity) : undefined,
-  });
-  lifetime.onStop(engine.stop);
-  const pruningService = await startPruningService(engine.pruner, settings.config.grpc.privileged);
-  if (pruningService) lifetime.onStop(pruningService.close);
-  const { call, rpcUrl } = engine;
+  const startProducer = async (): Promise<Consensus> => {
+    engine = await startEngine({
+      application,
+      directory: home.data,
+      genesis,
+      validatorKey: loadValidatorKey(home.config("priv_validator_key.json")),
+      nodeKey: loadNodeKey(home.config("node_key.json")),
+      settings: settings.config,
+      logger: logger.child("engine"),
+      onFatal,
+      needsHeartbeat: () =>
+        application.store.version > 0 &&
+        application.chain.modules.some(({ instance }) =>
+          instance.needsHeartbeat?.(application.queryContext(0n)),
+        ),
+      extend: development ? (producer) => developmentControls(producer, application, identity) : undefined,
+    });
+    lifetime.onStop(engine.stop);
+    const pruningService = await startPruningService(engine.pruner, settings.config.grpc.privileged);
+    if (pruningService) lifetime.onStop(pruningService.close);
+    return engine;
+  };
+  const { call, rpcUrl, abci } = endpoint
+    ? await (await import("./serve-cometbft.ts")).serveCometBft(endpoint, {
+        application,
+        home,
+        settings,
+        logger,
+        lifetime,
+      })
+    : await startProducer();
 
   const node = apiNode(application, settings, call);
   const api = await startApi({ settings: settings.app, node, logger: logger.child("api") });
   lifetime.onStop(api.close);
 
   const { stop, stopped } = lifetime;
-  const endpoints = { rpc: rpcUrl, rest: api.rest, grpc: api.grpc };
+  const endpoints = { rpc: rpcUrl, rest: api.rest, grpc: api.grpc, abci };
   return { ...identity, ...endpoints, home: home.directory, call, application, logger, stop, stopped };
 }
 

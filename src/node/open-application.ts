@@ -11,10 +11,16 @@ import { messageOf, UserError } from "../encoding/user-error.ts";
 import { version } from "../encoding/version.ts";
 import { pruneAfterCommit, pruningPolicy } from "../store/pruning.ts";
 import { RootStore } from "../store/root-store.ts";
+import { SnapshotFolder } from "../store/snapshots/folder.ts";
 import type { Home } from "./home.ts";
+import { retainHeight } from "./retention.ts";
 import type { Settings } from "./settings.ts";
 
-export function loggerFor({ config }: Settings): Logger {
+export function loggerFor({
+  config,
+}: {
+  config: Pick<Settings["config"], "log_level" | "log_format">;
+}): Logger {
   const level = config.log_level.toLowerCase() as LogLevel;
   const format = config.log_format.toLowerCase();
   if (!logLevels.includes(level))
@@ -36,11 +42,15 @@ export interface OpenOptions {
   readonly logger: Logger;
   onFatal(error: unknown): void;
   clock?(): bigint;
+  /** The engine is CometBFT, whose peers need some old blocks. */
+  readonly hasPeers?: boolean;
 }
 
 export const wallClock = (): bigint => BigInt(Date.now()) * millisecond;
 
-/** Opens a home's state. The caller closes `application.store`, whose lock keeps other processes out. */
+export const snapshotsOf = (home: Home): SnapshotFolder => new SnapshotFolder(join(home.data, "snapshots"));
+
+/** Opens a home's state. The caller closes the application, whose lock keeps other processes out. */
 export async function openApplication(options: OpenOptions): Promise<Application> {
   const { home, logger, onFatal, clock = wallClock } = options;
   const { app } = options.settings;
@@ -65,8 +75,7 @@ export async function openApplication(options: OpenOptions): Promise<Application
   const names = [...chain.states].map(({ name }) => name);
   const cacheSize = app["state-cache-megabytes"] * 2 ** 20;
   const store = await RootStore.open(join(home.data, "application.db"), names, { cacheSize });
-  const retained = app["min-retain-blocks"];
-  const application = new Application(chain, store, {
+  const application: Application = new Application(chain, store, {
     version,
     development,
     logger: logger.child("app"),
@@ -75,9 +84,14 @@ export async function openApplication(options: OpenOptions): Promise<Application
     // As in the SDK, a limit of 0 is none.
     queryGasLimit: app["query-gas-limit"] || Infinity,
     simulationGasLimit: app["simulation-gas-limit"] || Infinity,
-    afterCommit(height) {
+    snapshots: {
+      folder: snapshotsOf(home),
+      interval: app["state-sync"]["snapshot-interval"],
+      keepRecent: app["state-sync"]["snapshot-keep-recent"],
+    },
+    afterCommit() {
       pruneAfterCommit(store, policy).catch(onFatal);
-      return retained > 0 && height > retained ? BigInt(height - retained) : 0n;
+      return retainHeight(application, options.settings, options.hasPeers ?? false);
     },
   });
   chain.queries.add({ routes: [simulationRoute(application)] });

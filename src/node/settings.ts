@@ -15,6 +15,7 @@ const appDefaults = {
   "pruning-interval": 0,
   "min-retain-blocks": 0,
   "state-cache-megabytes": 96,
+  "state-sync": { "snapshot-interval": 0, "snapshot-keep-recent": 2 },
   ...apiSettings,
 };
 

@@ -19,6 +19,6 @@ export async function withStoppedNode<Result>(
   try {
     return await use(application, home);
   } finally {
-    await application.store.close();
+    await application.close();
   }
 }

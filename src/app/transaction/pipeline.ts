@@ -69,7 +69,7 @@ export function resultOf({ gasWanted, gasUsed, events, responses, error }: Outco
   };
 }
 
-const refusal = (error: ChainError): Outcome => ({
+export const refusal = (error: ChainError): Outcome => ({
   gasWanted: 0,
   gasUsed: 0,
   events: [],

@@ -1,18 +1,15 @@
 import type { Command } from "commander";
 import { UserError } from "../../encoding/user-error.ts";
-import { defaultPower, type Genesis, readGenesis } from "../../engine/genesis.ts";
-import { ed25519PublicKey } from "../../engine/keys.ts";
+import type { Genesis } from "../../engine/genesis.ts";
 import { Home } from "../../node/home.ts";
-import { createGenesis, initializeHome } from "../../node/initialize.ts";
+import { continueGenesis, createGenesis, initializeHome } from "../../node/initialize.ts";
 import type { Cli } from "../cli.ts";
 import { addHomeFlag, type Flags, homeOf } from "../flags.ts";
 
 function continueFrom(flags: Flags, key: Uint8Array): Genesis {
   const fixed = ["prefix", "denom", "defaultDenom", "authority"].some((name) => flags[name] !== undefined);
   if (fixed) throw new UserError("--genesis brings its own prefix, denom and authority");
-  const genesis = readGenesis(flags.genesis);
-  const validators = [{ publicKey: ed25519PublicKey(key), power: defaultPower, name: "" }];
-  return { ...genesis, chainId: flags.chainId ?? genesis.chainId, validators };
+  return continueGenesis(flags.genesis, flags.chainId, [key]);
 }
 
 export function define(command: Command, { chain }: Cli): void {

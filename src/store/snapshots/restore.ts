@@ -96,7 +96,7 @@ function addItems(builder: TreeBuilder, items: Uint8Array): void {
   }
 }
 
-function readMetadata({ format, height, chunks, hash, metadata }: Snapshot): SnapshotMetadata {
+export function readMetadata({ format, height, chunks, hash, metadata }: Snapshot): SnapshotMetadata {
   if (format !== snapshotFormat) {
     throw new SnapshotRefused("format", `the snapshot has format ${format}; only ${snapshotFormat} is known`);
   }
