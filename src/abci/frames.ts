@@ -1,6 +1,7 @@
 // The socket protocol's framing: a length as an unsigned varint, then that many bytes. See specs/node/abci.md.
+
+import { ByteWriter } from "../encoding/byte-streams.ts";
 import { UserError } from "../encoding/user-error.ts";
-import { ByteWriter } from "../store/iavl/bytes.ts";
 
 /** CometBFT's largest block is 100 MiB, and the rest is for what a request says about it. */
 export const maximumFrameBytes = 128 * 2 ** 20;

@@ -1,8 +1,8 @@
 import { create } from "@bufbuild/protobuf";
 import type { AbciApplication } from "../../app/abci.ts";
 import { type Binary, fromBinary, fromUtf8, toBinary, toUtf8 } from "../../encoding/binary.ts";
+import { ByteWriter } from "../../encoding/byte-streams.ts";
 import * as abci from "../../generated/tendermint/abci/types_pb.ts";
-import { ByteWriter } from "../../store/iavl/bytes.ts";
 import { Batch, type Database, PrefixDb } from "../../store/prefix-db.ts";
 import { abciVersion } from "../methods.ts";
 import { indifferent, optionPath, startsAfresh } from "./example.ts";
