@@ -8,6 +8,7 @@ import { version } from "../encoding/version.ts";
 import { type Engine, startEngine } from "../engine/engine.ts";
 import { readGenesis } from "../engine/genesis.ts";
 import { loadNodeKey, loadValidatorKey } from "../engine/keys.ts";
+import { Indexer } from "../indexer/indexer.ts";
 import type { AbciEndpoint } from "./abci-transport.ts";
 import { requireSameEngine } from "./cometbft-home.ts";
 import { readSettings } from "./config.ts";
@@ -17,6 +18,7 @@ import { type Identity, identityOf } from "./initialize.ts";
 import { Lifetime } from "./lifetime.ts";
 import { loggerFor, openApplication, wallClock } from "./open-application.ts";
 import { startPruningService } from "./pruning-service.ts";
+import { serveCometBft } from "./serve-cometbft.ts";
 import type { Overrides, Settings } from "./settings.ts";
 
 export interface NodeOptions {
@@ -45,13 +47,13 @@ export interface RunningNode extends Identity {
 
 type Consensus = Pick<RunningNode, "call" | "abci"> & { readonly rpcUrl: string };
 
-function apiNode(application: Application, { app }: Settings, call: RpcCall): ApiNode {
+function apiNode(application: Application, { app }: Settings, call: RpcCall, indexer: Indexer): ApiNode {
   const { chain, store } = application;
   return {
     name: chain.definition.name,
     version,
     registry: chain.registry,
-    services: chain.services.filter((service) => !isMessageService(service)),
+    services: [...chain.services.filter((service) => !isMessageService(service)), indexer.service.service],
     config: {
       minimumGasPrice: app["minimum-gas-prices"],
       pruningKeepRecent: `${app["pruning-keep-recent"]}`,
@@ -85,6 +87,19 @@ async function startParts(
   const application = await openApplication({ chain, home, settings, logger, onFatal, clock, hasPeers });
   lifetime.onStop(() => application.close());
 
+  const indexer = new Indexer({
+    application,
+    identity,
+    directory: home.data,
+    settings: settings.app,
+    logger: logger.child("indexer"),
+    development: development === true,
+    openToAnyOrigin: settings.app.api["enabled-unsafe-cors"],
+    onHalt: onFatal,
+  });
+  lifetime.onStop(() => indexer.close());
+  await indexer.start();
+
   const startProducer = async (): Promise<Consensus> => {
     engine = await startEngine({
       application,
@@ -108,18 +123,18 @@ async function startParts(
     return engine;
   };
   const { call, rpcUrl, abci } = endpoint
-    ? await (await import("./serve-cometbft.ts")).serveCometBft(endpoint, {
-        application,
-        home,
-        settings,
-        logger,
-        lifetime,
-      })
+    ? await serveCometBft(endpoint, { application, home, settings, logger, lifetime })
     : await startProducer();
 
-  const node = apiNode(application, settings, call);
-  const api = await startApi({ settings: settings.app, node, logger: logger.child("api") });
+  const node = apiNode(application, settings, call, indexer);
+  const api = await startApi({
+    settings: settings.app,
+    node,
+    logger: logger.child("api"),
+    routes: indexer.routes,
+  });
   lifetime.onStop(api.close);
+  indexer.serve(call, api.rest);
 
   const { stop, stopped } = lifetime;
   const endpoints = { rpc: rpcUrl, rest: api.rest, grpc: api.grpc, abci };

@@ -1,6 +1,7 @@
 import { apiSettings } from "../api/settings.ts";
 import type { ChainDefinition } from "../app/module.ts";
 import { engineSettings } from "../engine/settings.ts";
+import { indexSettings } from "../indexer/settings.ts";
 
 /** config.toml, under CometBFT's key names. */
 const configDefaults = { log_level: "info", log_format: "plain", ...engineSettings };
@@ -17,6 +18,7 @@ const appDefaults = {
   "state-cache-megabytes": 96,
   "state-sync": { "snapshot-interval": 0, "snapshot-keep-recent": 2 },
   ...apiSettings,
+  ...indexSettings,
 };
 
 export interface Settings {
