@@ -9,11 +9,13 @@ import { announceAsJson, announceAsText } from "../node/announce.ts";
 import { addChainFlags, addRunFlags, blockTime, keptHome } from "../node/chain-flags.ts";
 import { runInForeground } from "../node/foreground.ts";
 import { addSettingFlags } from "../node/setting-flags.ts";
+import { addOracleFlags, withOracles } from "../oracle/development.ts";
 
 export function define(command: Command, cli: Cli): void {
   const { chain } = cli;
   addControlCommands(command, cli);
   addRunFlags(addChainFlags(command, `.${chain.name}-dev`, developmentChainId));
+  addOracleFlags(command);
   const overridesOf = addSettingFlags(command, chain);
   command.action(async (flags: Flags) => {
     const { chainId, prefix, denom } = flags;
@@ -24,9 +26,12 @@ export function define(command: Command, cli: Cli): void {
     };
     const home = keptHome(command, flags);
     await runInForeground(
-      () => startDevelopmentNode({ chain, home, chainId, prefix, denom, overrides }),
+      () =>
+        withOracles(flags, () => startDevelopmentNode({ chain, home, chainId, prefix, denom, overrides })),
       (node) =>
-        flags.json ? announceAsJson(node, { faucet: node.rpc }) : announceAsText(node, { Faucet: node.rpc }),
+        flags.json
+          ? announceAsJson(node, { faucet: node.rpc, ...node.oracleFields })
+          : announceAsText(node, { Faucet: node.rpc, ...node.oracleRows }),
     );
   });
 }
