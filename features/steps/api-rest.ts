@@ -27,6 +27,14 @@ When("{string} is fetched", function (path) {
   return request(this, path);
 });
 
+When("{string} is fetched with the headers {string}", function (path, headers) {
+  return request(this, path, { headers: this.json(headers), redirect: "manual" });
+});
+
+When("{string} is fetched again, if it has changed", function (path) {
+  return request(this, path, { headers: { "if-none-match": this.answer.headers.get("etag") } });
+});
+
 When("{string} is fetched at height {string}", function (path, height) {
   return request(this, path, { headers: { "x-cosmos-block-height": this.expand(height) } });
 });

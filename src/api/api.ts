@@ -7,7 +7,7 @@ import { type GrpcRoutes, grpcHandler, type Listener, listenGrpc } from "./grpc/
 import { type HttpRoute, sendJson } from "./http.ts";
 import { Metrics } from "./metrics.ts";
 import type { ApiNode } from "./node.ts";
-import { type ApiSettings, heightHeader } from "./settings.ts";
+import { type ApiSettings, explorerPath, heightHeader } from "./settings.ts";
 
 export interface ApiOptions {
   readonly settings: ApiSettings;
@@ -57,6 +57,7 @@ export async function startApi({ settings, node, logger, routes = [] }: ApiOptio
   const rest = once(async () =>
     (await import("./rest/handler.ts")).createRestHandler(await gateway(), node, settings.api),
   );
+  const explorer = once(async () => (await import("./explorer/handler.ts")).createExplorer(node));
   const grpcRoutes: GrpcRoutes = async (router) =>
     (await import("./grpc/routes.ts")).addGatewayRoutes(router, await gateway());
   const limits = {
@@ -72,6 +73,8 @@ export async function startApi({ settings, node, logger, routes = [] }: ApiOptio
       ({ prefix }) => path === prefix || (prefix !== "/" && path.startsWith(`${prefix}/`)),
     );
     if (mounted) return mounted.handle(request, response, url);
+    if (path === "/" || `${path}/`.startsWith(explorerPath))
+      return (await explorer())(request, response, url);
     if (settings.api["enabled-unsafe-cors"]) {
       for (const [name, value] of Object.entries(openToAnyOrigin)) response.setHeader(name, value);
       if (request.method === "OPTIONS") return void response.writeHead(204).end();

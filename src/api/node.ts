@@ -8,6 +8,9 @@ export type RpcCall = (method: string, params: Record<string, unknown>) => unkno
 export interface ApiNode {
   readonly name: string;
   readonly version: string;
+  readonly prefix: string;
+  /** Whether `call` has the development controls. */
+  readonly development: boolean;
   readonly registry: Registry;
   /** The services that `query` answers. */
   readonly services: readonly DescService[];

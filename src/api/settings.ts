@@ -21,5 +21,7 @@ export const apiSettings = {
 
 export type ApiSettings = typeof apiSettings;
 
+export const explorerPath = "/explorer/";
+
 /** Asks for the state of a past block, and says which block an answer comes from. */
 export const heightHeader = "x-cosmos-block-height";

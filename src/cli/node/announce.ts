@@ -1,3 +1,4 @@
+import { explorerPath } from "../../api/settings.ts";
 import type { FundedAccount } from "../../node/development-node.ts";
 import type { RunningNode } from "../../node/node.ts";
 
@@ -8,11 +9,24 @@ export type Announcement = Pick<
   readonly accounts?: readonly FundedAccount[];
 };
 
+const explorerOf = ({ rest }: Announcement): string | undefined => rest && rest + explorerPath;
+
 /** The one line that scripts read. `more` adds fields. */
 export function announceAsJson(node: Announcement, more: object = {}): void {
   const { chainId, prefix, denom, home, rpc, rest, grpc } = node;
   const accounts = node.accounts?.map(({ hdPath, ...account }) => ({ ...account, hd_path: hdPath }));
-  const line = { chain_id: chainId, prefix, denom, home, rpc, rest, grpc, accounts, ...more };
+  const line = {
+    chain_id: chainId,
+    prefix,
+    denom,
+    home,
+    rpc,
+    rest,
+    grpc,
+    explorer: explorerOf(node),
+    accounts,
+    ...more,
+  };
   process.stdout.write(`${JSON.stringify(line)}\n`);
 }
 
@@ -21,7 +35,14 @@ export function announceAsText(
   node: Announcement,
   more: Readonly<Record<string, string | undefined>> = {},
 ): void {
-  const rows = { RPC: node.rpc, REST: node.rest, gRPC: node.grpc, ...more, Home: node.home };
+  const rows = {
+    RPC: node.rpc,
+    REST: node.rest,
+    gRPC: node.grpc,
+    ...more,
+    Explorer: explorerOf(node),
+    Home: node.home,
+  };
   const lines = [
     `Chain ${node.chainId} is running. Ctrl-C stops it.`,
     "",
