@@ -47,7 +47,12 @@ export interface RunningNode extends Identity {
 
 type Consensus = Pick<RunningNode, "call" | "abci"> & { readonly rpcUrl: string };
 
-function apiNode(application: Application, { app }: Settings, call: RpcCall, indexer: Indexer): ApiNode {
+function apiNode(
+  application: Application,
+  { app }: Settings,
+  indexer: Indexer,
+  known: Pick<ApiNode, "call" | "prefix" | "development">,
+): ApiNode {
   const { chain, store } = application;
   return {
     name: chain.definition.name,
@@ -59,7 +64,7 @@ function apiNode(application: Application, { app }: Settings, call: RpcCall, ind
       pruningKeepRecent: `${app["pruning-keep-recent"]}`,
       pruningInterval: `${app["pruning-interval"]}`,
     },
-    call,
+    ...known,
     query: (path, request, height) => application.runQuery(path, request, height),
     earliestHeight: () => BigInt(store.earliestVersion),
   };
@@ -126,7 +131,11 @@ async function startParts(
     ? await serveCometBft(endpoint, { application, home, settings, logger, lifetime })
     : await startProducer();
 
-  const node = apiNode(application, settings, call, indexer);
+  const node = apiNode(application, settings, indexer, {
+    call,
+    prefix: identity.prefix,
+    development: development === true,
+  });
   const api = await startApi({
     settings: settings.app,
     node,
