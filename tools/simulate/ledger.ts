@@ -3,7 +3,9 @@ import { create } from "@bufbuild/protobuf";
 import type { Application } from "../../src/app/application.ts";
 import { type Logger, silentLogger } from "../../src/app/logger.ts";
 import type { ChainDefinition } from "../../src/app/module.ts";
+import { defaultDenom, defaultPrefix } from "../../src/chain/development.ts";
 import { sha256 } from "../../src/crypto/hashes.ts";
+import { encodeBech32 } from "../../src/encoding/address.ts";
 import { second, timeToWire } from "../../src/encoding/time.ts";
 import { type Genesis, readGenesis } from "../../src/engine/genesis.ts";
 import { initChainRequest } from "../../src/engine/requests.ts";
@@ -13,16 +15,25 @@ import {
   type ResponseFinalizeBlock,
 } from "../../src/generated/tendermint/abci/types_pb.ts";
 import { readSettings } from "../../src/node/config.ts";
-import { developmentChain } from "../../src/node/development-node.ts";
+import { developmentChain, fundedAccounts } from "../../src/node/development-node.ts";
 import { Home } from "../../src/node/home.ts";
 import { createGenesis, initializeHome } from "../../src/node/initialize.ts";
 import { openApplication } from "../../src/node/open-application.ts";
 import type { Overrides } from "../../src/node/settings.ts";
 
-export const simulationGenesis = (chain: ChainDefinition): Genesis => ({
-  ...createGenesis(chain, developmentChain({ chainId: "simulation" }), [sha256("validator")]),
-  genesisTime: 1_700_000_000n * second,
-});
+export function simulationGenesis(chain: ChainDefinition, validatorKey = sha256("validator")): Genesis {
+  const genesis = createGenesis(chain, developmentChain({ chainId: "simulation" }), [validatorKey]);
+  // The oracles' debts come of payments that the bank refuses, which is too rare to wait for.
+  const { oracle, bank } = genesis.appState as Record<string, Record<string, unknown[]>>;
+  const coin = (amount: number) => ({ denom: defaultDenom, amount: `${amount}` });
+  oracle.debts = fundedAccounts(defaultPrefix).map(({ address }) => ({
+    recipient: address,
+    amount: coin(1),
+  }));
+  const address = encodeBech32(defaultPrefix, sha256("oracle").subarray(0, 20));
+  bank.balances.push({ address, coins: [coin(oracle.debts.length)] });
+  return { ...genesis, genesisTime: 1_700_000_000n * second };
+}
 
 export function createHome(
   chain: ChainDefinition,

@@ -2,6 +2,7 @@ import type { Generator } from "../world.ts";
 import { governanceGenerators } from "./governance.ts";
 import { ibcGenerators } from "./ibc.ts";
 import { moneyGenerators } from "./money.ts";
+import { oracleGenerators } from "./oracle.ts";
 import { organizationGenerators } from "./organizations.ts";
 import { packetGenerators } from "./packets.ts";
 import { registryGenerators } from "./registry.ts";
@@ -16,4 +17,5 @@ export const generators: readonly Generator[] = [
   ...wasmGenerators,
   ...ibcGenerators,
   ...packetGenerators,
+  ...oracleGenerators,
 ];
