@@ -129,6 +129,7 @@ export function checkProtobuf(
   const fields = rulesOf(schema);
   const scanner = new FieldScanner(bytes);
   let tolerated = false;
+  const singles: number[] = [];
   while (scanner.next()) {
     const { number, wireType } = scanner;
     const rule = fields.get(number);
@@ -139,8 +140,12 @@ export function checkProtobuf(
       tolerated = true;
     } else if (wireType !== rule.wireType && !(rule.packable && wireType === WireType.LengthDelimited)) {
       throw new UserError(`field ${number} of ${schema.typeName} cannot have wire type ${wireType}`);
-    } else if (rule.message && checkProtobuf(rule.message, scanner.content(), options, depth + 1)) {
-      tolerated = true;
+    } else if (rule.message) {
+      // A decoder merges the two, which would pair one Any's type with the unchecked value of the other.
+      if (singles.includes(number))
+        throw new UserError(`field ${number} of ${schema.typeName} is given twice`);
+      if (!rule.packable) singles.push(number);
+      if (checkProtobuf(rule.message, scanner.content(), options, depth + 1)) tolerated = true;
     }
   }
   if (schema.typeName === CoinSchema.typeName) coinFromWire(decodeChecked(CoinSchema, bytes));

@@ -2,7 +2,7 @@ import type { Code } from "mdast";
 import { type Problem, problemAt } from "../problem.ts";
 import type { Block } from "./spec.ts";
 
-const attributePattern = /([^\s=]+)(?:=(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
+const attributePattern = /([^\s=]+|=\S*)(?:=(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
 const valued = ["tangle", "name", "input", "dev"] as const;
 
 function readAttributes(block: Block, info: string, complain: (message: string, word: string) => void): void {
