@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import {
   create,
   type DescMethod,
@@ -10,6 +11,7 @@ import {
 import { ChainError, QueryError, statusNames } from "../app/errors.ts";
 import { recordError, recordRpc } from "../app/evidence.ts";
 import { pathOf } from "../app/service.ts";
+import { isTurnOver, mostRequests, tooManyRequests } from "../encoding/turns.ts";
 import { messageOf, UserError } from "../encoding/user-error.ts";
 import { invalidRequest } from "../generated/core/errors.ts";
 import { Query as AuthQuery } from "../generated/cosmos/auth/v1beta1/query_pb.ts";
@@ -66,6 +68,7 @@ export interface Gateway {
 export function createGateway(node: ApiNode, metrics: Metrics): Gateway {
   const own = [txService(node), nodeService(node), tendermintService(node)];
   const handlers = new Map(own.flatMap(({ handlers }) => handlers));
+  let requests = 0;
 
   function query(method: DescMethod, request: Message, height: bigint) {
     const answer = node.query(pathOf(method), toBinary(method.input, request), height);
@@ -89,12 +92,16 @@ export function createGateway(node: ApiNode, metrics: Metrics): Gateway {
     async invoke(method, request, height, protocol) {
       const finish = metrics.startRequest(protocol, pathOf(method));
       try {
+        if (++requests > mostRequests) throw new QueryError("ResourceExhausted", tooManyRequests);
+        while (isTurnOver()) await nextTurn();
         const answer = await run(method, request, parseHeight(height));
         finish("OK");
         return answer;
       } catch (error) {
         finish(statusNames[statusOf(error).code]);
         throw error;
+      } finally {
+        requests--;
       }
     },
   };

@@ -18,6 +18,7 @@ export interface Listener {
 }
 
 const maximumStreams = 1000;
+const maximumConnections = 1000;
 
 /** Answers gRPC and gRPC-web. The library and the routes load with the first request. */
 export function grpcHandler(routes: GrpcRoutes, limits: GrpcLimits = {}): GrpcHandler {
@@ -42,6 +43,7 @@ export async function listenGrpc(
   const server = createServer(options, (request, response) => {
     handle(request, response).catch(() => response.destroy());
   });
+  server.maxConnections = maximumConnections;
   server.on("session", (session) => {
     sessions.add(session.on("close", () => sessions.delete(session)));
   });

@@ -1,15 +1,12 @@
 // JSON-RPC 2.0, whatever carries it.
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { isTurnOver, mostRequests, tooManyRequests } from "../../encoding/turns.ts";
 import { HostFault } from "../../store/types.ts";
 import { type RpcMethod, type RpcMethods, readParameters } from "./method.ts";
 import { invalidRequest, methodNotFound, parseError, RpcError, serverError } from "./rpc-error.ts";
 
-/** Requests and batches that are being answered at one time. */
-const mostRequests = 2000;
 /** Once a batch's answers are this long, its remaining calls are refused. */
 const mostAnswerLength = 100_000_000;
-/** Requests give way to the making of blocks after this many milliseconds. */
-const turnLength = 20;
 
 export type RequestId = string | number | null;
 
@@ -33,7 +30,6 @@ export class Dispatcher {
   private readonly largestBatch: number;
   private readonly onFatal: (error: unknown) => void;
   private requests = 0;
-  private turnEnd?: number;
 
   constructor(methods: RpcMethods, largestBatch: number, onFatal: (error: unknown) => void) {
     this.methods = methods;
@@ -59,14 +55,6 @@ export class Dispatcher {
     }
   }
 
-  /** Whether requests have had their share of this turn of the event loop. */
-  private isTurnOver(): boolean {
-    if (this.turnEnd !== undefined) return performance.now() > this.turnEnd;
-    this.turnEnd = performance.now() + turnLength;
-    setImmediate(() => (this.turnEnd = undefined));
-    return false;
-  }
-
   /** The answer to one request. A notification, which has no id, is ignored as in CometBFT. */
   private async answerOne(request: unknown, caller: Caller): Promise<string | undefined> {
     const { id, method, params } = (request ?? {}) as Record<string, unknown>;
@@ -79,7 +67,7 @@ export class Dispatcher {
     }
     if (!validId) return undefined;
     // Broadcasts are bounded by the mempool instead, and must keep their order.
-    if (!this.find(method)?.concurrent) while (this.isTurnOver()) await nextTurn();
+    if (!this.find(method)?.concurrent) while (isTurnOver()) await nextTurn();
     try {
       return JSON.stringify({ jsonrpc: "2.0", id, result: await this.call(method, params, caller, id) });
     } catch (error) {
@@ -112,7 +100,7 @@ export class Dispatcher {
   /** The answer to a request or a batch, as parsed JSON. */
   async answer(message: unknown, caller: Caller): Promise<string | undefined> {
     if (this.requests >= mostRequests) {
-      return overloaded(message, `the node is answering ${mostRequests} requests already; try again`);
+      return overloaded(message, tooManyRequests);
     }
     this.requests++;
     try {
