@@ -70,6 +70,12 @@ function apiNode(
   };
 }
 
+function needsHeartbeat(application: Application): boolean {
+  if (application.store.version === 0) return false;
+  const context = application.queryContext(0n, Infinity);
+  return application.chain.modules.some(({ instance }) => instance.needsHeartbeat?.(context));
+}
+
 async function startParts(
   { chain, home, overrides, development, abci: endpoint }: NodeOptions,
   lifetime: Lifetime,
@@ -115,11 +121,7 @@ async function startParts(
       settings: settings.config,
       logger: logger.child("engine"),
       onFatal,
-      needsHeartbeat: () =>
-        application.store.version > 0 &&
-        application.chain.modules.some(({ instance }) =>
-          instance.needsHeartbeat?.(application.queryContext(0n)),
-        ),
+      needsHeartbeat: () => needsHeartbeat(application),
       extend: development ? (producer) => developmentControls(producer, application, identity) : undefined,
     });
     lifetime.onStop(engine.stop);

@@ -15,7 +15,7 @@ const appDefaults = {
   "pruning-keep-recent": 0,
   "pruning-interval": 0,
   "min-retain-blocks": 0,
-  "state-cache-megabytes": 96,
+  "state-cache-megabytes": 160,
   "state-sync": { "snapshot-interval": 0, "snapshot-keep-recent": 2 },
   ...apiSettings,
   ...indexSettings,

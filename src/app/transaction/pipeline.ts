@@ -1,7 +1,7 @@
 import type { Any } from "@bufbuild/protobuf/wkt";
 import type { Address } from "../../encoding/address.ts";
 import { encodeMessage } from "../../encoding/encode-message.ts";
-import { invalidRequest, outOfGas, txDecode } from "../../generated/core/errors.ts";
+import { invalidRequest, outOfGas, txDecode, uncoded } from "../../generated/core/errors.ts";
 import { TxMsgDataSchema } from "../../generated/cosmos/base/abci/v1beta1/result_pb.ts";
 import type { ExecTxResult } from "../../generated/tendermint/abci/types_pb.ts";
 import type { Chain } from "../chain.ts";
@@ -148,6 +148,7 @@ export class Pipeline {
     if (stranger) throw new ChainError(txDecode, `${stranger.typeUrl} is not a message of this chain`);
     if (transaction.messages.length === 0)
       throw new ChainError(invalidRequest, "must contain at least one message");
+    if (!transaction.authInfo.fee) throw new ChainError(uncoded, "missing fee");
     const messages = transaction.messages.map((message) => dispatcher.check(context, message));
     const signers = new Set(messages.flatMap((message) => message.signers));
     if (transaction.fee.payer) signers.add(context.address(transaction.fee.payer, "fee payer address"));

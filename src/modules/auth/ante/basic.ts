@@ -11,7 +11,6 @@ import {
   txTimeout,
   txTimeoutHeight,
   unauthorized,
-  uncoded,
   unknownExtension,
 } from "../../../generated/core/errors.ts";
 import { baseOf } from "../accounts.ts";
@@ -20,10 +19,9 @@ import { simulatedKey } from "./signatures.ts";
 
 const maximumGasLimit = 2n ** 63n - 1n;
 
-function checkForm(context: Context, { body, authInfo, fee, raw }: Transaction): void {
+function checkForm(context: Context, { body, fee, raw }: Transaction): void {
   const stranger = body.extensionOptions.find(({ typeUrl }) => typeUrl !== nonAtomicTypeUrl);
   if (stranger) throw new ChainError(unknownExtension, stranger.typeUrl);
-  if (!authInfo.fee) throw new ChainError(uncoded, "missing fee");
   if (fee.gasLimit > maximumGasLimit) {
     throw new ChainError(invalidRequest, `invalid gas supplied; ${fee.gasLimit} > ${maximumGasLimit}`);
   }
