@@ -4,7 +4,7 @@ import { Connection } from "../../src/client/connection.ts";
 import { ledgerQuads } from "../../src/client/ledger-quads.ts";
 import { namespaces } from "../../src/encoding/rdf/terms.ts";
 import { startBystander, startRdfStore } from "../support/index-doubles.ts";
-import { askSparql, askSql, dumpSql, sortedQuads } from "../support/index-queries.ts";
+import { askSparql, askSql, assertTablesSurvive, sortedQuads } from "../support/index-queries.ts";
 import { assertContains, eventually } from "../support/matching.ts";
 
 const prologue = Object.entries({ ...namespaces, "": "https://example.org/" })
@@ -33,14 +33,10 @@ Then("these SQL queries are refused:", async function (table) {
 });
 
 Then("{string} leaves every table as it was", async function (line) {
-  const { index_position, ...live } = await dumpSql(await restOf(this));
-  const { code, output } = await this.run(line);
-  assert.equal(code, 0, output);
-  const { index_position: _, ...rebuilt } = await dumpSql(await restOf(this));
-  // A chain with an IBC client goes on making empty blocks.
-  const heightOf = (row) => Number(/\d+/.exec(row)[0]);
-  const blocks = rebuilt.blocks.filter((row) => heightOf(row) <= heightOf(index_position[0]));
-  assert.deepEqual({ ...rebuilt, blocks }, live);
+  await assertTablesSurvive(await restOf(this), async () => {
+    const { code, output } = await this.run(line);
+    assert.equal(code, 0, output);
+  });
 });
 
 Then("these SPARQL queries give:", async function (table) {

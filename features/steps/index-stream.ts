@@ -4,7 +4,7 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Given, Then, When } from "@cucumber/cucumber";
-import { dummyAwsEnvironment, startQueue } from "../support/index-doubles.ts";
+import { startQueue } from "../support/index-doubles.ts";
 import { assertContains, assertHas, eventually } from "../support/matching.ts";
 
 const plugin = fileURLToPath(new URL("../indexer/fixtures/plugin.mjs", import.meta.url));
@@ -125,7 +125,6 @@ async function openQueue(world, name) {
 
 Given("a queue named {string}", async function (name) {
   const variables = await openQueue(this, name);
-  Object.assign(process.env, dummyAwsEnvironment);
   Object.assign(this.options.settings, {
     "streaming.sqs.queue-url": variables.SQS_QUEUE_URL,
     "streaming.sqs.bucket": variables.S3_LARGE_MSG_BUCKET_NAME,
@@ -135,7 +134,6 @@ Given("a queue named {string}", async function (name) {
 
 When("a node's process runs with a queue in its environment", async function () {
   this.queueEnvironment ??= {
-    ...dummyAwsEnvironment,
     ...(await openQueue(this, "events")),
     PLUGIN_LOG_FILE: "sinks.log",
     PLUGIN_LOG_LEVEL: "WARN",

@@ -4,17 +4,18 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 
-/** Keeps the AWS SDK from looking for real credentials, in files or at a metadata address. */
-export const dummyAwsEnvironment = {
-  AWS_ACCESS_KEY_ID: "dummy",
-  AWS_SECRET_ACCESS_KEY: "dummy",
-  AWS_SESSION_TOKEN: "",
-  AWS_PROFILE: "",
-  AWS_REGION: "us-east-1",
-  AWS_CONFIG_FILE: "/dev/null",
-  AWS_SHARED_CREDENTIALS_FILE: "/dev/null",
-  AWS_EC2_METADATA_DISABLED: "true",
-};
+/** Keeps the AWS SDK, here and in child processes, from real credentials: in variables, files or a metadata service. */
+export function useDummyAwsCredentials() {
+  for (const name of Object.keys(process.env)) if (name.startsWith("AWS_")) delete process.env[name];
+  Object.assign(process.env, {
+    AWS_ACCESS_KEY_ID: "dummy",
+    AWS_SECRET_ACCESS_KEY: "dummy",
+    AWS_REGION: "us-east-1",
+    AWS_CONFIG_FILE: "/dev/null",
+    AWS_SHARED_CREDENTIALS_FILE: "/dev/null",
+    AWS_EC2_METADATA_DISABLED: "true",
+  });
+}
 
 async function serve(world, double, answer) {
   const server = createServer(async (request, response) => {
@@ -29,6 +30,7 @@ async function serve(world, double, answer) {
 
 /** `refuse(message)` may give the failure of one entry of a batch. */
 export function startQueue(world) {
+  useDummyAwsCredentials();
   const queue = { messages: [], batches: [], objects: new Map(), refuse: () => undefined };
   return serve(world, queue, (request, body) => {
     if (request.method === "PUT") {

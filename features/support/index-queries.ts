@@ -1,4 +1,5 @@
 // Asking the indexes over HTTP, for scenarios and interop tests.
+import assert from "node:assert/strict";
 
 async function post(url, type, body) {
   const headers = { "content-type": type, accept: "application/sparql-results+json" };
@@ -19,6 +20,16 @@ export async function dumpSql(rest) {
   const dump = Object.fromEntries(tables.map((table) => [table, []]));
   for (const [table, row] of (await askSql(rest, `${all} ORDER BY 1, 2`)).rows) dump[table].push(row);
   return dump;
+}
+
+/** The chain may go on making empty blocks meanwhile. */
+export async function assertTablesSurvive(rest, action) {
+  const { index_position: position, ...before } = await dumpSql(rest);
+  await action();
+  const { index_position: _, ...after } = await dumpSql(rest);
+  const top = Number(position[0].split(",").at(-2));
+  const blocks = after.blocks.filter((row) => Number.parseInt(row.slice(1), 10) <= top);
+  assert.deepEqual({ ...after, blocks }, before);
 }
 
 /** The values of each solution. */

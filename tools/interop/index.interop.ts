@@ -15,15 +15,20 @@ import {
 } from "@aws-sdk/client-sqs";
 import { startDevnet } from "weft-ledger/testing";
 import { ChainClient } from "../../features/support/client.ts";
-import { dummyAwsEnvironment } from "../../features/support/index-doubles.ts";
+import { useDummyAwsCredentials } from "../../features/support/index-doubles.ts";
 import { askSparql, askSql, dumpSql, sortedQuads } from "../../features/support/index-queries.ts";
+import { assembleChain } from "../../src/app/chain.ts";
+import { weft } from "../../src/chain/weft.ts";
 import { oddText, sendOddities, storeGraph } from "./index-oddities.ts";
 import { queryPostgres, startFuseki, startMoto, startPostgres } from "./index-peers.ts";
-import { retry, weftProgram } from "./programs.ts";
+import { peerProgram } from "./peers.ts";
+import { retry, startWeft, weftProgram } from "./programs.ts";
 
-Object.assign(process.env, dummyAwsEnvironment);
+useDummyAwsCredentials();
 const folder = mkdtempSync(join(tmpdir(), "weft-index-"));
 after(() => rmSync(folder, { recursive: true, force: true }));
+
+const runWeft = (...words) => promisify(execFile)(process.execPath, [weftProgram, ...words]);
 
 async function startChain(context, name, settings, options = {}) {
   const devnet = await startDevnet({
@@ -37,11 +42,10 @@ async function startChain(context, name, settings, options = {}) {
     retry(async () => {
       const [sink] = (await (await fetch(`${devnet.rest}/weft/index/v1/status`)).json()).sinks;
       assert.ok(sink.state === state && sink.error.includes(error), JSON.stringify(sink));
-    }, 90);
-  const weft = (...words) =>
-    promisify(execFile)(process.execPath, [weftProgram, ...words, "--home", devnet.home]);
+    }, 60);
+  const run = (...words) => runWeft(...words, "--home", devnet.home);
   const mine = (blocks = 1) => client.call("dev_mine", { blocks });
-  return { ...devnet, client, sinkIs, weft, mine, alice: devnet.accounts[0].address };
+  return { ...devnet, client, sinkIs, run, mine, alice: devnet.accounts[0].address };
 }
 
 describe("PostgreSQL", () => {
@@ -77,12 +81,12 @@ describe("PostgreSQL", () => {
       index,
       "DELETE FROM balances; UPDATE transactions SET memo = 'changed'; DELETE FROM blocks WHERE height = 2",
     );
-    assert.match((await chain.weft("index", "rebuild")).stderr, /100%/);
+    assert.match((await chain.run("index", "rebuild")).stderr, /100%/);
     assert.deepEqual(await dumpSql(chain.rest), live);
     await chain.stop();
 
     const offline = await postgres.create("offline");
-    await chain.weft("index", "rebuild", "--index", offline);
+    await chain.run("index", "rebuild", "--index", offline);
     for (const url of [offline, await postgres.create("late")]) {
       const again = await startChain(context, "odd", { index: url });
       assert.deepEqual(await dumpSql(again.rest), live);
@@ -110,7 +114,7 @@ describe("PostgreSQL", () => {
     assert.deepEqual((await askSql(chain.rest, "SELECT count(*) FROM data_graph")).rows, [["2"]]);
     await chain.stop();
 
-    await chain.weft("rollback");
+    await chain.run("rollback");
     chain = await startChain(context, "outage", {});
     await storeGraph(chain, '<a:s> <a:p> "unwatched" .\n');
     await chain.stop();
@@ -125,8 +129,36 @@ describe("PostgreSQL", () => {
       "during,during,unwatched,unwatched",
     );
     assert.equal(live.blocks.length, 28);
-    await chain.weft("index", "rebuild");
+    await chain.run("index", "rebuild");
     assert.deepEqual(await dumpSql(chain.rest), live);
+  });
+
+  test("under CometBFT too, blocks are indexed and read again through the RPC", async (context) => {
+    const index = await postgres.create("cometbft");
+    const flags = ["--validators", "1", "--cometbft", peerProgram("cometbft-0.38"), "--index", index];
+    const testnet = await startWeft([
+      "testnet",
+      "start",
+      "--temp",
+      "--json",
+      ...flags,
+      "--streaming.abci.stop-node-on-err",
+    ]);
+    context.after(() => testnet.stop());
+    const [{ home, rest }] = testnet.nodes;
+    const client = new ChainClient({ ...testnet, registry: assembleChain(weft).registry });
+    await storeGraph({ client, alice: client.address("alice") }, '<a:s> <a:p> "agreed" .\n', oddText);
+    await retry(async () => assert.equal(await value(index, "SELECT count(*) FROM data_graph"), "1"));
+    assert.deepEqual(await askSparql(`${rest}/sparql`, "SELECT ?o { GRAPH ?g { <a:s> ?p ?o } }"), [
+      ["agreed"],
+    ]);
+
+    const all =
+      "SELECT (SELECT json_agg(b) FROM blocks b WHERE tx_count > 0) AS blocks, (SELECT json_agg(t) FROM transactions t) AS transactions, (SELECT json_agg(e ORDER BY event_index) FROM events e) AS events";
+    const live = await queryPostgres(index, all);
+    await queryPostgres(index, "DELETE FROM events; UPDATE transactions SET memo = ''");
+    await runWeft("index", "rebuild", "--home", home, "--node", testnet.rpc);
+    assert.deepEqual(await queryPostgres(index, all), live);
   });
 
   test("a changed schema is made anew, beside the user's own tables", async (context) => {
@@ -166,7 +198,7 @@ describe("PostgreSQL", () => {
     await second.sinkIs("failing", "another node is writing");
     await first.stop();
     await second.sinkIs("failing", "the index of the chain weft-dev");
-    await second.weft("index", "rebuild");
+    await second.run("index", "rebuild");
     assert.equal(await value(index, "SELECT chain_id FROM index_position"), "other");
   });
 
@@ -215,7 +247,7 @@ test("Fuseki holds the node's own quads, through oddities, a rebuild and the los
   assert.deepEqual(await askSparql(`${fuseki.url}/query`, "SELECT ?o { GRAPH ?g { <a:odd> <a:text> ?o } }"), [
     [oddText],
   ]);
-  await chain.weft("index", "rebuild");
+  await chain.run("index", "rebuild");
   await assertSame();
   await fuseki.stop();
   await storeGraph(chain, '<a:s> <a:p> "during" .\n');
