@@ -41,9 +41,11 @@ export class Evaluation {
   /** Runs `work` with these triples in the dataset. They must not be there otherwise. */
   async with<Result>(ntriples: string, work: () => Promise<Result>): Promise<Result> {
     await this.engine.add(ntriples);
-    const result = await work();
-    await this.engine.remove(ntriples);
-    return result;
+    try {
+      return await work();
+    } finally {
+      if (this.engine.alive) await this.engine.remove(ntriples);
+    }
   }
 
   async #run(query: CheckedQuery, time: bigint, format: string): Promise<string> {

@@ -29,7 +29,7 @@ const unsteady: Readonly<Record<string, string>> = {
   uuid: "UUID() is random",
   struuid: "STRUUID() is random",
   bnode: "BNODE() is random",
-  now: "NOW() has a comment inside it, and cannot be fixed",
+  now: "NOW() needs a space before it to be fixed",
   sample: "SAMPLE picks any row; use MIN or MAX",
   group_concat: "GROUP_CONCAT joins rows in any order",
 };

@@ -70,6 +70,6 @@ export function define(command: Command, cli: Cli): void {
     .option("--challenge-bond <coins>", "what a challenger stakes")
     .option(
       "--creator <address>",
-      "who pays, if the sender holds that account's create and send capabilities",
+      "who pays, if the sender holds that account's create-contract and send capabilities",
     );
 }

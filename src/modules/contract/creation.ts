@@ -25,7 +25,7 @@ import { contractIds } from "./state.ts";
 const creatorOf = (context: Context, text: string): Address => context.address(text, "creator");
 
 export const createKind: CapabilityKind = {
-  type: "create",
+  type: "create-contract",
   accepts: [MsgCreateContractSchema],
   check: (context, parameters) => context.bech32(creatorOf(context, parameters)),
   owner: creatorOf,
