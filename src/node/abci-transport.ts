@@ -29,8 +29,10 @@ export async function serveAbci(
           async (router) => (await import("../abci/grpc.ts")).addAbciRoutes(router, responder),
           { maximumBytes },
         );
+  // CometBFT's gRPC client would take "tcp://..." for the name of a host, and wait for ever.
+  const isComplete = transport === "grpc" || listener.address.includes("://");
   return {
-    address: listener.address.includes("://") ? listener.address : `tcp://${listener.address}`,
+    address: isComplete ? listener.address : `tcp://${listener.address}`,
     async close() {
       await responder.close();
       await listener.close();

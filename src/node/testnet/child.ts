@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, openSync } from "node:fs";
-import { open } from "node:fs/promises";
+import { closeSync, createReadStream, openSync, statSync } from "node:fs";
 import type { Readable, Writable } from "node:stream";
+import { text } from "node:stream/consumers";
 
 export interface Child {
   readonly pid?: number;
@@ -11,6 +11,7 @@ export interface Child {
   readonly output: Readable | null;
   /** The exit code or the signal. */
   readonly ended: Promise<number | string>;
+  lastWords(): Promise<string>;
   stop(): Promise<unknown>;
 }
 
@@ -22,12 +23,20 @@ const patience = 10_000;
  */
 const watched = 'sh -c "read word || kill -9 $$" <&3 >/dev/null 2>&1 & exec "$@" 3<&-';
 
+/** The last line after `start` that tells of an error, or else the last line. */
+async function lastWords(log: string, start: number): Promise<string> {
+  const tail = createReadStream(log, { start: Math.max(start, statSync(log).size - 16_384) });
+  const lines = (await text(tail)).trim().split("\n");
+  return lines.findLast((line) => /^(error|panic):/i.test(line)) ?? lines[lines.length - 1];
+}
+
 /** Starts a program that never outlives this process. */
 export function startChild(
   words: readonly string[],
   { log, keepsOutput, environment }: { log: string; keepsOutput?: boolean; environment?: object },
 ): Child {
   const file = openSync(log, "a");
+  const { size } = statSync(log);
   // In a group of its own, Ctrl-C does not reach it, and the programs can be stopped in the right order.
   const child = spawn("/bin/sh", ["-c", watched, "sh", ...words], {
     detached: true,
@@ -45,24 +54,11 @@ export function startChild(
     log,
     output: child.stdout,
     ended,
+    lastWords: () => lastWords(log, size),
     stop() {
       const timer = setTimeout(() => child.kill("SIGKILL"), patience);
       child.kill("SIGTERM");
       return ended.finally(() => clearTimeout(timer));
     },
   };
-}
-
-/** The last line of a child's log that tells of an error, or else its last line. */
-export async function lastWords({ log }: Child): Promise<string> {
-  const file = await open(log);
-  try {
-    const length = 16_384;
-    const position = Math.max(0, (await file.stat()).size - length);
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, position);
-    const lines = buffer.toString("utf8", 0, bytesRead).trim().split("\n").slice(-100);
-    return lines.findLast((line) => /^(error|panic):/i.test(line)) ?? lines[lines.length - 1];
-  } finally {
-    await file.close();
-  }
 }

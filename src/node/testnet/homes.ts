@@ -6,6 +6,7 @@ import { readTextFile } from "../../encoding/text-file.ts";
 import { UserError } from "../../encoding/user-error.ts";
 import { readGenesis } from "../../engine/genesis.ts";
 import { loadNodeKey, loadValidatorKey, nodeId } from "../../engine/keys.ts";
+import { settingVariables } from "../../indexer/settings.ts";
 import {
   applyOverrides,
   leavesOf,
@@ -29,7 +30,7 @@ export interface TestnetOptions extends Partial<Identity> {
   /** An exported genesis to go on from. */
   readonly genesis?: string;
   readonly freePorts?: boolean;
-  /** They go into every node's files, except for addresses, which are the first node's. */
+  /** They go into every node's files, except for addresses and sinks, which are the first node's. */
   readonly overrides: Overrides;
 }
 
@@ -58,7 +59,9 @@ const nodeSettings: Overrides = {
   "rpc.timeout_broadcast_tx_commit": "30s",
 };
 
-const addressKeys = ["rpc.laddr", "api.address", "grpc.address"];
+/** Two nodes cannot share an address, or feed one sink. */
+const firstNodeOnly = /^(rpc\.laddr|(api|grpc)\.address|index|sparql\.(update|query)-url|streaming\..*)$/;
+
 const usualPorts = (index: number): number[] => [
   ...[26656, 26657, 26658].map((port) => port + 10 * index),
   ...[1317, 9090].map((port) => port + index),
@@ -86,8 +89,11 @@ async function assignPorts(homes: readonly Home[], free: boolean): Promise<void>
 
 function writeOverrides(chain: ChainDefinition, home: Home, overrides: Overrides): void {
   const settings = applyOverrides(defaultSettings(chain), overrides);
+  // What the environment gives may be secret, and reaches the first node without a file.
+  const isFlag = (key: string): boolean =>
+    overrides[key] !== undefined && overrides[key] !== process.env[settingVariables[key]];
   for (const file of ["config", "app"] as const) {
-    const changed = leavesOf(settings[file]).filter(([key]) => overrides[key] !== undefined);
+    const changed = leavesOf(settings[file]).filter(([key]) => isFlag(key));
     updateSettingsFile(
       home.config(`${file}.toml`),
       Object.fromEntries(changed.map(([key, { table, name }]) => [key, table[name]])),
@@ -142,7 +148,7 @@ export async function configureHomes(
 ): Promise<void> {
   const { chain, overrides } = options;
   if (options.freePorts) await assignPorts(files.homes, true);
-  const shared = Object.fromEntries(Object.entries(overrides).filter(([key]) => !addressKeys.includes(key)));
+  const shared = Object.fromEntries(Object.entries(overrides).filter(([key]) => !firstNodeOnly.test(key)));
   const client = {
     "chain-id": files.chainId,
     prefix: files.prefix,

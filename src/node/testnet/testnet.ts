@@ -10,12 +10,13 @@ import { nodeStatus } from "../../api/comet.ts";
 import type { Logger } from "../../app/logger.ts";
 import { httpRpc } from "../../client/rpc.ts";
 import { UserError } from "../../encoding/user-error.ts";
+import { settingVariables } from "../../indexer/settings.ts";
 import { readToml } from "../config.ts";
 import { requireSameChain } from "../development-node.ts";
 import { Home } from "../home.ts";
 import { Lifetime } from "../lifetime.ts";
 import { withStoppedNode } from "../stopped-node.ts";
-import { type Child, lastWords, startChild } from "./child.ts";
+import { type Child, startChild } from "./child.ts";
 import { findCometBft } from "./cometbft-program.ts";
 import {
   checkOverrides,
@@ -51,12 +52,14 @@ export interface Testnet extends TestnetFiles {
 }
 
 const startSeconds = 180;
+const withoutSinks = Object.fromEntries(Object.values(settingVariables).map((name) => [name, ""]));
 
 /** The programs of a testnet. One that ends spoils the start; later the others go on without it. */
 class Programs {
   readonly #running = new Set<Child>();
   #stopping = false;
-  #firstEnd: UserError | undefined;
+  /** The last end that came with an error, such as an upgrade's halt. */
+  #cause: UserError | undefined;
   isStarted = false;
 
   constructor(
@@ -82,11 +85,11 @@ class Programs {
 
   async #ended(name: string, child: Child, status: number | string): Promise<void> {
     if (this.#stopping) return;
-    const reason = typeof status === "number" && status > 0 ? `: ${await lastWords(child)}` : "";
+    const reason = typeof status === "number" && status > 0 ? `: ${await child.lastWords()}` : "";
     const end = new UserError(`${name} ended with ${status}${reason}`);
-    this.#firstEnd ??= end;
+    if (reason) this.#cause = end;
     this.#running.delete(child);
-    if (!this.isStarted || this.#running.size === 0) throw this.#firstEnd;
+    if (!this.isStarted || this.#running.size === 0) throw this.#cause ?? end;
     this.logger.warn(end.message, { log: child.log });
   }
 }
@@ -124,7 +127,7 @@ async function startNodes(
   // This program again, so that a chain of one's own runs its own modules.
   const self = [process.execPath, ...process.execArgv, process.argv[1]];
   const startApplication = programs.group();
-  const applications = homes.map(async (home) => {
+  const applications = homes.map(async (home, index) => {
     const { directory } = home;
     const { proxy_app: address, abci: transport = "socket" } = readToml(home.config("config.toml"));
     const flags = ["--home", directory, "--json", "--abci", `${address}`, "--transport", `${transport}`];
@@ -134,6 +137,7 @@ async function startNodes(
       {
         log: join(directory, "application.log"),
         keepsOutput: true,
+        environment: index === 0 ? {} : withoutSinks,
       },
     );
     const [line] = await once(createInterface({ input: output as Readable }), "line");
@@ -146,7 +150,7 @@ async function startNodes(
   return listening.map(({ pid: application, ...node }) => {
     const { pid } = startCometBft(
       `${basename(node.home)}'s CometBFT`,
-      [cometbft, "start", "--home", node.home],
+      [cometbft, "start", "--home", node.home, "--proxy_app", node.abci],
       {
         log: join(node.home, "cometbft.log"),
         // A CMTHOME that the user has set would win over --home.
