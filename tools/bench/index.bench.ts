@@ -1,5 +1,4 @@
-import { askSql } from "../../features/support/index-queries.ts";
-import { startPostgres } from "../interop/index-peers.ts";
+import { queryPostgres, startPostgres } from "../interop/index-peers.ts";
 import { startDevelopmentChain, using } from "./chains.ts";
 import { type Figure, timed } from "./figure.ts";
 import { sendsPerSecond } from "./load.ts";
@@ -10,15 +9,22 @@ const count = 20_000;
 export async function measure(): Promise<Figure[]> {
   const postgres = await startPostgres();
   try {
-    return await using(startDevelopmentChain("--index", await postgres.create("ledger")), async (node) => {
-      await askSql(node.rest, "SELECT 1");
+    const url = await postgres.create("ledger");
+    return await using(startDevelopmentChain("--index", url), async (node) => {
+      const headers = { "content-type": "application/json" };
+      const catchUp = () =>
+        fetch(`${node.rest}/index/sql`, { method: "POST", headers, body: '{"query": "SELECT 1"}' });
+      await catchUp();
       await postgres.stop();
       await sendsPerSecond(node, count);
       await postgres.start();
-      const milliseconds = await timed(() => askSql(node.rest, "SELECT 1"));
-      const { rows } = await askSql(node.rest, "SELECT count(*) FROM transactions WHERE code = 0");
+      const milliseconds = await timed(catchUp);
+      const [{ indexed }] = await queryPostgres(
+        url,
+        "SELECT count(*) AS indexed FROM transactions WHERE code = 0",
+      );
       // One more funded the senders.
-      if (Number(rows[0][0]) !== count + 1) throw new Error(`the index has ${rows[0][0]} transactions`);
+      if (Number(indexed) !== count + 1) throw new Error(`the index has ${indexed} transactions`);
       const value = count / (milliseconds / 1000);
       const name = "PostgreSQL sink, catching up on sends";
       return [{ name, unit: "/s", value, target: { atLeast: 2000 }, note: "connecting included" }];

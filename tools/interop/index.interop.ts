@@ -19,7 +19,7 @@ import { useDummyAwsCredentials } from "../../features/support/index-doubles.ts"
 import { askSparql, askSql, dumpSql, sortedQuads } from "../../features/support/index-queries.ts";
 import { assembleChain } from "../../src/app/chain.ts";
 import { weft } from "../../src/chain/weft.ts";
-import { oddText, sendOddities, storeGraph } from "./index-oddities.ts";
+import { oddText, sendOddities, storeGraph } from "./fixtures/index-oddities.ts";
 import { queryPostgres, startFuseki, startMoto, startPostgres } from "./index-peers.ts";
 import { peerProgram } from "./peers.ts";
 import { retry, startWeft, weftProgram } from "./programs.ts";
