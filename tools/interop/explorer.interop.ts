@@ -49,7 +49,7 @@ const hostilePages = [
   ["term", `${made.alice}/s/Sample`],
   ["result", "1"],
   [`map?geometry=${made.fields[0].uri}`],
-  ["search", hostile],
+  ["search", `x ${hostile} x`],
 ];
 
 test("text from the chain stays text, and only http(s) URLs become links", async (context) => {
@@ -181,7 +181,7 @@ test("by keyboard alone, a field is found from the world view and leads to its c
   await page.getByText("Brazil").waitFor();
   await tabTo(/^Zoom to 2 results$/);
   await press("Enter");
-  await page.locator(".field-label", { hasText: /Result 1.*6\.1\d ha/ }).waitFor();
+  await page.locator(".field-label span", { hasText: /Result 1.*6\.1\d ha/ }).waitFor();
   assert.equal(await page.getAttribute(".locator", "data-country"), "Netherlands");
   await tabTo(/^Result 1/);
   await press("Enter");
@@ -199,7 +199,7 @@ test("the map is filtered by protocol, and a polygon leads to its verifier", asy
   assert.equal(await page.locator(".field").count(), 3);
   await page.getByLabel("Protocol").selectOption({ label: "water" });
   await settled(page);
-  await page.locator(".field-label", { hasText: "Result 3" }).waitFor();
+  await page.locator(".field-label span", { hasText: "Result 3" }).waitFor();
   assert.equal(await page.locator(".field").count(), 1);
   await page.reload();
   await page.locator(".field").click();
@@ -220,8 +220,10 @@ test("no page fails or is wider than a phone, in the dark", async (context) => {
     assert.deepEqual(await page.locator(".failure").allInnerTexts(), [], place[0]);
     const overflowing = await page
       .locator("html, .table, .panel")
-      .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).length);
-    assert.equal(overflowing, 0, place.join("/"));
+      .evaluateAll((all) =>
+        all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.textContent),
+      );
+    assert.deepEqual({ place, overflowing }, { place, overflowing: [] });
   }
   assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(19, 24, 21)");
 });
@@ -292,6 +294,8 @@ test("a foreign page can read the chain, but cannot use the controls or frame th
   await once(server.listen(0, "127.0.0.1"), "listening");
   const page = await browser.newPage();
   context.after(() => page.close().then(() => server.close().closeAllConnections()));
+  // tsx wraps named functions in this helper, which does not travel to the page with them.
+  await page.addInitScript("window.__name = (value) => value");
   await page.goto(`http://127.0.0.1:${server.address().port}`);
   const before = await chain.height();
   const seen = await page.evaluate(

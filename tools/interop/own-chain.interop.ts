@@ -1,44 +1,15 @@
 // Follows docs/own-chain.md from the packed package, outside the checkout.
 import assert from "node:assert/strict";
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { test } from "node:test";
 import { Client, credentials } from "@grpc/grpc-js";
-import { packageFolder } from "../spec/files.ts";
-import { parseSpec } from "../spec/source/markdown.ts";
+import { guideBlock, install, installInto, pack, run, scratchFolder, serve } from "./fixtures/installed.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "weft-own-chain-"));
-test.after(() => rmSync(folder, { recursive: true, force: true }));
+const folder = scratchFolder();
 const [tools, empty, chain] = ["tools", "empty", "tools/orchard"].map((name) => join(folder, name));
 
-// npm tells its scripts about this checkout, and the new project must not lean on that.
-const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^(npm_(package|lifecycle|config_local)|NODE_TEST)/.test(name),
-    ),
-  ),
-  PATH: process.env.PATH.split(":")
-    .filter((path) => !path.includes("node_modules"))
-    .join(":"),
-};
-
-function run(cwd, line, expectedCode = 0) {
-  const { status, stdout, stderr } = spawnSync("sh", ["-c", line], { cwd, env, encoding: "utf8" });
-  assert.equal(status, expectedCode, `${line}\n${stdout}${stderr}`);
-  return stdout + stderr;
-}
-
-const guide = parseSpec("own-chain.md", readFileSync(join(packageFolder(), "docs/own-chain.md"), "utf8"));
-const fromGuide = (language) =>
-  guide.blocks
-    .find((block) => block.language === language)
-    .lines.map(({ text }) => `${text}\n`)
-    .join("");
+const fromGuide = (language) => guideBlock("own-chain.md", language);
 
 function insertBefore(path, marker, text) {
   writeFileSync(
@@ -47,10 +18,8 @@ function insertBefore(path, marker, text) {
   );
 }
 
-const install = "npm install --prefer-offline --no-audit --no-fund";
-for (const path of [tools, empty]) mkdirSync(path);
-run(packageFolder(), `npm pack --silent --pack-destination ${folder}`);
-run(tools, `npm init --yes && ${install} ../weft-ledger-*.tgz`);
+mkdirSync(empty);
+installInto(tools, pack(folder));
 const weftSpec = join(tools, "node_modules/.bin/weft-spec");
 
 test("an installed weft-spec works in an empty folder", () => {
@@ -74,17 +43,12 @@ test("a new chain passes its tests, and a new rpc reaches the CLI, gRPC and REST
 
   insertBefore("specs/modules/notes.md", "## Rationale", fromGuide("markdown"));
   insertBefore("src/modules/notes/queries.ts", "    note(", fromGuide("ts"));
-  const home = { ...env, HOME: folder };
-  const node = spawn("npm", ["start", "--silent", "--", "--free-ports", "--json"], {
-    cwd: chain,
-    env: home,
-    detached: true,
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  const closed = once(node, "close");
-  context.after(() => process.kill(-node.pid) && closed);
-  const { value } = await createInterface({ input: node.stdout })[Symbol.asyncIterator]().next();
-  const { rpc, rest, grpc } = JSON.parse(value);
+  const { rpc, rest, grpc } = await serve(
+    context,
+    chain,
+    "npm start --silent -- --free-ports --json",
+    folder,
+  );
 
   const weft = `HOME=${folder} WEFT_NODE=${rpc} npm run --silent weft --`;
   run(chain, `${weft} tx notes write-note --text hello --from alice --yes`);
