@@ -1,11 +1,13 @@
-#!/usr/bin/env node
-const isStandard = /^((q|query) (auth|bank)|tx (auth|bank|vesting)|keys|status)( |$)/;
+import type { ChainDefinition } from "../app/module.ts";
+import { runCli } from "./cli.ts";
 
-if (isStandard.test(process.argv.slice(2, 4).join(" "))) {
-  await import(new URL("standard-client.js", import.meta.url).href);
-} else {
-  const [{ runCli }, { weft }] = await Promise.all([import("./cli.ts"), import("../chain/weft.ts")]);
-  await runCli(weft);
+/** Commands whose messages and answers hold only the SDK's types. Reading every module's would double their time. */
+const needsOnlyAccounts = /^((q|query) (auth|bank)|tx (auth|bank|vesting)|keys|status)( |$)/;
+
+async function chainFor(words: readonly string[]): Promise<ChainDefinition> {
+  return needsOnlyAccounts.test(words.slice(0, 2).join(" "))
+    ? { name: "weft", modules: (await import("../chain/account-modules.ts")).accountModules }
+    : (await import("../chain/weft.ts")).weft;
 }
 
-export {};
+void chainFor(process.argv.slice(2)).then((chain) => runCli(chain));
