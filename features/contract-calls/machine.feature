@@ -13,6 +13,20 @@ Feature: The contract machine
       And the transaction used all its gas
       And alice has told one `{"ok":{}}`
 
+  @spec:contract-machine#compiling
+  Rule: Compiling is bounded and paid for
+    Scenario: a small module that would take long to compile
+      When alice uploads a module with too many branches
+      Then the transaction fails with "wasm/2"
+      And the transaction's log contains "too many branches"
+
+    Scenario: more code in one transaction than the cache is sure to hold
+      Given bulky puppets called first, second and third, of 700,000 bytes each
+      When alice calls first, second and second in one transaction
+      And the gas used is remembered
+      And alice calls first, second and third in one transaction
+      Then the gas used differs from that by 2158000, give or take 20000
+
   @spec:contract-machine#traps
   Rule: A trap gives the same error and gas every time
     Scenario Outline: <deed>
@@ -46,16 +60,18 @@ Feature: The contract machine
       Given alice has told one `{"float":0}`
       Then one keeps the bytes "0000c07f000000000000f87f" under "nan"
 
-    Scenario: endless recursion under a hundred nested messages
-      Given alice has told one:
-        """
-        { "store": { "ok": { "messages": [{ "reply_on": "error", "gas_limit": 9000000,
-          "msg": { "wasm": { "execute": { "contract_addr": "$one", "msg": { "base64": { "nest": 0 } } } } } }] } } }
-        """
-      When alice tells one `{"nest":0}`
+    Scenario Outline: endless recursion with <frames>, under all that can enclose it
+      Given alice has uploaded a puppet that recurses with <frames>
+      And puppet called deep
+      When deep recurses under 8 proposals, a hundred messages and ten queries
       Then the transaction succeeds
-      And one keeps under "reply" `{"result":{"error":"codespace: wasm, code: 29"}}`
-      And one keeps the bytes "63000000" under "depth"
+      And deep keeps under "reply" `{"result":{"error":"codespace: wasm, code: 29"}}`
+      And deep keeps the bytes "63000000" under "depth"
+      Examples:
+        | frames              |
+        | small frames        |
+        | parameters          |
+        | every limit at once |
 
   @spec:contract-machine#host-functions
   Rule: Contracts can use the curves

@@ -6,7 +6,9 @@ import { Given, Then, When } from "@cucumber/cucumber";
 import { sha256 } from "../../src/crypto/hashes.ts";
 import { toBase64, toHex } from "../../src/encoding/binary.ts";
 import { hostCaller, puppet, realContract, withMigrateVersion } from "../../src/vm/fixtures/contracts.ts";
+import { branches, bulkyPuppet, heavyFrames } from "../../src/vm/fixtures/frames.ts";
 import { codeOf, hostCases } from "../../src/vm/fixtures/host-cases.ts";
+import { encodeJson } from "../../src/vm/json.ts";
 import { wasmQuery, wasmType, withBase64 } from "../support/contracts.ts";
 import { assertContains, assertHas } from "../support/matching.ts";
 
@@ -33,6 +35,10 @@ const codes = {
   "a gzip of 20 MB": () => gzipSync(new Uint8Array(20_000_000), { level: 1 }),
   "a text file": () => Buffer.from("(module)"),
   "819201 bytes": () => new Uint8Array(819_201),
+  ...Object.fromEntries(
+    Object.entries(heavyFrames).map(([name, code]) => [`a puppet that recurses with ${name}`, code]),
+  ),
+  "a module with too many branches": () => puppet(`(func ${branches(200)})`),
   nothing: () => new Uint8Array(),
 };
 const codeNamed = (name) => (name.startsWith("cw") ? realContract(name) : codes[name]());
@@ -206,6 +212,50 @@ Then(
   },
 );
 const freePorts = ["rpc.laddr", "grpc.address", "api.address"].map((key) => `--${key} 127.0.0.1:0`).join(" ");
+
+When(
+  "{word} recurses under {int} proposals, a hundred messages and ten queries",
+  async function (name, proposals) {
+    const contract = this.address(name);
+    const smart = (msg) => ({ wasm: { smart: { contract_addr: contract, msg: toBase64(encodeJson(msg)) } } });
+    let query = smart({ recurse: 0 });
+    for (let level = 1; level < 10; level++) query = smart({ ask: query });
+    const msg = { nest: query };
+    const execute = { contract_addr: contract, msg: toBase64(encodeJson(msg)) };
+    const messages = [{ reply_on: "error", gas_limit: 9_000_000, msg: { wasm: { execute } } }];
+    await tell(this, "alice", name, { store: { ok: { messages } } }, true);
+    const group = this.address("consortium");
+    const proposal = (action) => ({
+      "@type": "/weft.proposal.v1.MsgCreateProposal",
+      proposers: [this.address("alice")],
+      group,
+      actions: [action],
+    });
+    let action: object = { "@type": wasmType("MsgExecuteContract"), sender: group, contract, msg };
+    for (let level = 1; level < proposals; level++) {
+      const { proposal_id } = succeeded(await this.send("alice", proposal(action)));
+      action = { "@type": "/weft.proposal.v1.MsgTryExecute", signer: group, proposal_id };
+    }
+    await govern(this, action);
+  },
+);
+
+Given(/^bulky puppets called (.+), of 700,000 bytes each$/, async function (names) {
+  for (const name of names.split(/, | and /)) {
+    await store(this, "alice", gzipSync(bulkyPuppet(name, 700_000)), true);
+    await instantiate(this, name, { ok: {} });
+  }
+});
+
+When(/^alice calls (.+) in one transaction$/, async function (names) {
+  const call = { "@type": wasmType("MsgExecuteContract"), sender: this.address("alice"), msg: { ok: {} } };
+  succeeded(
+    await this.send(
+      "alice",
+      names.split(/, | and /).map((name) => ({ ...call, contract: this.address(name) })),
+    ),
+  );
+});
 
 Given("the gas used is remembered", function () {
   this.earlierGas = this.result.gasUsed;

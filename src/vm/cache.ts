@@ -1,19 +1,15 @@
 import { LRUCache } from "lru-cache";
 import type { Binary } from "../encoding/binary.ts";
+import { cacheBytes } from "./limits.ts";
 import type { Program } from "./program.ts";
-
-/** Of rewritten code: some fifty ordinary contracts. */
-const defaultBytes = 64 * 1024 * 1024;
-/** What V8 sets aside for even the smallest module. */
-const overheadBytes = 128 * 1024;
 
 /** Compiled programs by checksum. It changes how long a call takes, and nothing else. */
 export class ProgramCache {
   private readonly pinned = new Map<Binary, Program>();
   private readonly recent: LRUCache<Binary, Program>;
 
-  constructor(maxBytes = defaultBytes) {
-    this.recent = new LRUCache({ maxSize: maxBytes, sizeCalculation: ({ bytes }) => bytes + overheadBytes });
+  constructor(maxBytes = cacheBytes) {
+    this.recent = new LRUCache({ maxSize: maxBytes, sizeCalculation: ({ footprint }) => footprint });
   }
 
   get(checksum: Binary, load: () => Program): Program {

@@ -1,20 +1,26 @@
 import { InvalidCode } from "./errors.ts";
-import { maxBlockDepth, maxOperands } from "./limits.ts";
+import { maxBlockDepth, maxFunctionEffort, maxOperands } from "./limits.ts";
 import type { Signature } from "./parse.ts";
 
 const slotBytes = 8;
-const fixedBytes = 64;
+/** The frame's own fields and padding, and the locals and operands that the rewrite adds. */
+const fixedBytes = 128;
 
 /**
- * Bounds a function's native stack frame from its code alone, whichever of V8's compilers builds it. The
- * quick one keeps every local and operand in a slot. The optimising one may also keep any computed value,
- * to use it again or to lift it out of a loop.
+ * Bounds a function's native stack frame, and the work of compiling it, from its code alone. V8's baseline
+ * compiler keeps each local and operand in a slot, and goes through all of them at each branch and call.
  */
 export class FrameEstimate {
+  /** The slots gone through. */
+  effort = 0;
   private readonly blocks: { base: number; signature: Signature }[] = [];
   private height = 0;
   private highest = 0;
-  private computed = 0;
+
+  constructor(
+    private readonly parameters: number,
+    private readonly locals: number,
+  ) {}
 
   move(change: number): void {
     // Unreachable code may pop what was never pushed.
@@ -23,9 +29,10 @@ export class FrameEstimate {
     if (this.height > maxOperands) throw tooComplex(`holds more than ${maxOperands} operands at once`);
   }
 
-  compute(operands: number): void {
-    this.move(1 - operands);
-    this.computed++;
+  branch(): void {
+    this.effort += this.parameters + this.locals + this.height;
+    if (this.effort > maxFunctionEffort)
+      throw tooComplex("has too many branches for the values that it holds");
   }
 
   open(signature: Signature): void {
@@ -43,8 +50,9 @@ export class FrameEstimate {
     if (block) this.move(block.base + block.signature.results.length - this.height);
   }
 
-  bytes(locals: number): number {
-    return fixedBytes + slotBytes * (locals + this.highest + this.computed);
+  /** The caller pushes a function's parameters, and the function may copy them into slots of its own. */
+  get bytes(): number {
+    return fixedBytes + slotBytes * (2 * this.parameters + this.locals + this.highest);
   }
 }
 

@@ -45,7 +45,7 @@ const canonicalNans: Record<number, Uint8Array> = {
 export class FunctionRewriter {
   private readonly reader: Reader;
   private readonly output = new Writer();
-  private readonly frame = new FrameEstimate();
+  readonly frame: FrameEstimate;
   private readonly scratchLocals = new Map<string, { index: number; type: number }>();
   private readonly firstScratch: number;
   private unpaid = 0;
@@ -58,6 +58,7 @@ export class FunctionRewriter {
     signature: Signature,
   ) {
     this.reader = new Reader(body.instructions);
+    this.frame = new FrameEstimate(signature.parameters.length, body.localCount);
     this.firstScratch = signature.parameters.length + body.localCount;
   }
 
@@ -66,7 +67,7 @@ export class FunctionRewriter {
     if (this.unpaid > 0) this.pay();
     while (!this.reader.done) this.instruction();
 
-    const frameBytes = this.frame.bytes(this.firstScratch + this.scratchLocals.size);
+    const frameBytes = this.frame.bytes;
     if (frameBytes > maxFrameBytes) {
       throw new InvalidCode(
         `a function may need ${frameBytes} bytes of stack, and the limit is ${maxFrameBytes}: ` +
@@ -94,7 +95,7 @@ export class FunctionRewriter {
       this.memory(code, start);
       return;
     }
-    if (code >= opcode.firstNumeric && code <= opcode.lastNumeric) frame.compute(isBinary(code) ? 2 : 1);
+    if (code >= opcode.firstNumeric && code <= opcode.lastNumeric) frame.move(isBinary(code) ? -1 : 0);
     else this.readPlain(code);
     if (code === opcode.f32DemoteF64) this.output.indexed(opcode.call, this.layout.demote);
     else if (code === opcode.f64PromoteF32) this.output.indexed(opcode.call, this.layout.promote);
@@ -117,17 +118,17 @@ export class FunctionRewriter {
       const subcode = reader.unsigned();
       // The first eight are the saturating conversions.
       if (subcode > 7) throw refusal(code, subcode);
-      frame.compute(1);
-    } else if (code === opcode.select) frame.compute(3);
+    } else if (code === opcode.select) frame.move(-2);
     else if (code === opcode.drop) frame.move(-1);
     else if (code !== opcode.nop && code !== opcode.unreachable) throw refusal(code);
   }
 
   private control(code: number, start: number): void {
-    const { reader, frame, output, layout } = this;
+    const { reader, frame, output } = this;
     if (code > opcode.else && code < opcode.end) throw refusal(code);
     this.unpaid += code === opcode.block ? operatorGas : branchGas;
     if (code !== opcode.block) this.pay();
+    frame.branch();
     if (code >= opcode.call) {
       this.call(code, start);
       return;
@@ -137,11 +138,13 @@ export class FunctionRewriter {
     else if (code === opcode.else) frame.otherwise();
     else if (code === opcode.end) frame.close();
     else if (code !== opcode.return) {
-      if (code === opcode.brTable) reader.list(() => reader.unsigned());
+      if (code === opcode.brTable) {
+        for (const _target of new Set(reader.list(() => reader.unsigned()))) frame.branch();
+      }
       reader.unsigned();
     }
     output.raw(reader.since(start));
-    if (code === opcode.loop) checkGas(output, layout);
+    if (code === opcode.loop) this.checkGas();
   }
 
   private readBlockType(): Signature {
@@ -165,6 +168,13 @@ export class FunctionRewriter {
       reader.unsigned();
       output.raw(reader.since(start));
     }
+    // Without this, a row of calls or a deep return could run for minutes on no gas.
+    this.checkGas();
+  }
+
+  private checkGas(): void {
+    this.frame.branch();
+    checkGas(this.output, this.layout);
   }
 
   private enter(output: Writer, frameBytes: number): void {
@@ -176,7 +186,7 @@ export class FunctionRewriter {
     checkGas(output, layout);
   }
 
-  /** Gas may go below zero here. Nothing can be observed before a loop, a call or the host checks it. */
+  /** Gas may go below zero here. Nothing can be observed before a loop, a return or the host checks it. */
   private pay(): void {
     const { output, layout } = this;
     output.indexed(opcode.globalGet, layout.gas).byte(opcode.i64Const).signed(this.unpaid);

@@ -18,9 +18,15 @@ export const maxFrameBytes = 128 * 1024;
 export const nestedCallStackBytes = 8 * 1024;
 export const nestedMessageStackBytes = 1536;
 
-/** A compiler copies the operand stack for each open block, so both are bounded. */
+/** These bound the compiler's time and memory. Effort is the locals and operands held at every branch. */
+export const maxFunctionEffort = 4_000_000;
+export const maxEffortPerByte = 16;
 export const maxOperands = 1024;
 export const maxBlockDepth = 10_000;
+
+/** Compiled code by its footprint, and what one transaction may use of it before it pays for compiling. */
+export const cacheBytes = 256 * 1024 * 1024;
+export const transactionCacheBytes = cacheBytes / 2;
 
 export const maxResultBytes = 64 * 1024 * 1024;
 export const maxIterators = 32_768;

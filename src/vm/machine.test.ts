@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { ProgramCache } from "./cache.ts";
 import { InvalidCode, Trap } from "./errors.ts";
 import { bareMachine } from "./fixtures/bare-machine.ts";
 import { assemble, hostCaller, puppet, realContract, withMigrateVersion } from "./fixtures/contracts.ts";
+import { branches } from "./fixtures/frames.ts";
 import { encodeJson, MalformedJson, parseJson } from "./json.ts";
 import { defaultUploadLimits } from "./limits.ts";
 import { checkUpload, compile } from "./program.ts";
@@ -100,7 +102,7 @@ test("nothing that one program writes is left for the next", () => {
   );
 });
 
-test("recursion is cut short before V8's stack ends, even once its frames are optimised", () => {
+test("recursion is cut short before V8's stack ends, where optimised frames would be larger", async () => {
   const products = Array.from(
     { length: 400 },
     (_, index) => `(i64.mul (local.get 0) (i64.const ${2 * index + 1001}))`,
@@ -109,12 +111,51 @@ test("recursion is cut short before V8's stack ends, even once its frames are op
     .map((product) => `(global.set $mixed (i64.xor (global.get $mixed) ${product}))`)
     .join("");
   const more = `(global $mixed (mut i64) (i64.const 0))
-    (func $wide (param i64) ${mix} (call $wide (i64.add (local.get 0) (i64.const 1))) ${mix})
-    (func (export "test") (result i32) (call $wide (i64.const 1)) (call $done))`;
+    (func $wide (param i64) ${mix} (if (i64.ne (local.get 0) (i64.const 0)) (then (call $wide (i64.sub (local.get 0) (i64.const 1))) ${mix})))
+    (func (export "deep") (result i32) (call $wide (i64.const 1000)) (call $done))
+    (func (export "endless") (result i32) (call $wide (i64.const -1)) (call $done))`;
   const { call } = bareMachine(compile(puppet(more)));
-  const first = call("test", []);
+  const first = call("endless", []);
   assert.deepEqual(first.error, new Trap("call stack exhausted"));
-  for (let round = 0; round < 1000; round++) assert.deepEqual(call("test", []), first);
+  // V8 optimises only a function that has returned often, and does so on another thread.
+  for (let round = 0; round < 20; round++) {
+    assert.equal(call("deep", []).error, undefined);
+    await setTimeout(25);
+    assert.deepEqual(call("endless", []), first);
+  }
+});
+
+test("gas is checked in a row of calls, and on the way back from deep ones", () => {
+  const work = "nop ".repeat(50_000);
+  const more = `(func $leaf ${work})
+    (func $back (param i32) (if (local.get 0) (then (call $back (i32.sub (local.get 0) (i32.const 1))))) ${work})`;
+  for (const calls of ["(call $leaf)".repeat(1000), "(call $back (i32.const 1000))"]) {
+    const code = puppet(`${more} (func (export "test") (result i32) ${calls} unreachable)`);
+    const { host, call } = bareMachine(compile(code));
+    let pulses = 0;
+    host.pulse = () => pulses++;
+    // Far more than one slice of gas, each of which the host must hand out.
+    assert.match(call("test", []).error.message, /unreachable/);
+    assert.ok(pulses >= 5, `${pulses} pulses`);
+  }
+});
+
+test("an instance starts afresh after a trap, and while another of its program is running", () => {
+  const program = compile(puppet());
+  const [outer, inner] = [bareMachine(program), bareMachine(program)];
+  const taint = ({ call }) => call("execute", ["{}", "{}", '{"taint":0}']);
+  const fresh = taint(outer);
+  assert.equal(fresh.error, undefined);
+  outer.host.query = (request) => {
+    for (const deed of ["grow", "recurse", "miss"]) {
+      inner.call("execute", ["{}", "{}", `{"${deed}":0}`]);
+      assert.deepEqual(taint(inner), fresh);
+    }
+    return request;
+  };
+  assert.equal(outer.call("execute", ["{}", "{}", '{"ask":"the same"}']).error, undefined);
+  assert.equal(`${outer.storage.get("answer")}`, '"the same"');
+  assert.deepEqual(taint(outer), fresh);
 });
 
 test("converting a NaN keeps its sign and payload, and makes it quiet", () => {
@@ -197,12 +238,14 @@ test("a refusal names the feature or limit", () => {
     "capability cosmwasm_3_0": `${memory} (func (export "requires_cosmwasm_3_0"))`,
     "one marker": `${memory} (func (export "interface_version_7"))`,
     "1024 operands": `${memory} (func ${"i32.const 0 ".repeat(1025)} unreachable)`,
-    "bytes of stack": `${memory} (func i32.const 0 ${"i32.eqz ".repeat(16400)} drop)`,
+    "contract has too many branches": `${memory} (func ${branches(50)})`,
+    "function has too many branches": `${memory} (func ${branches(1400)})`,
     "does not validate": `${memory} (func (global.set 0 (i64.const 0)))`,
   };
   for (const [cause, fields] of Object.entries(refusals)) {
     assert.throws(() => upload(bare(fields, all)), { name: "InvalidCode", message: new RegExp(cause) });
   }
+  assert.throws(() => compile(bare(`${memory} (func (local ${"i32 ".repeat(16400)}))`)), /bytes of stack/);
   assert.throws(() => upload(withMigrateVersion(puppet(), "x")), /cw_migrate_version/);
 });
 
@@ -259,7 +302,7 @@ test("address functions tell the contract what is wrong", () => {
 test("the cache drops what was used longest ago, but not what is pinned", () => {
   const cache = new ProgramCache(300 * 1024);
   const loads = [];
-  const get = (key) => cache.get(key, () => ({ bytes: loads.push(key) }));
+  const get = (key) => cache.get(key, () => ({ footprint: 128 * 1024 + loads.push(key) }));
   cache.pin("a", get("a"));
   for (const key of "bcdab") get(key);
   cache.unpin("a");

@@ -1,8 +1,8 @@
 import { HostFault } from "../store/types.ts";
 import { checkInterface, checkLimits, checkShape } from "./check.ts";
-import { malformed } from "./errors.ts";
+import { InvalidCode, malformed } from "./errors.ts";
 import { hostFunctions } from "./imports.ts";
-import { memoryCapPages, pageBytes, type UploadLimits } from "./limits.ts";
+import { maxEffortPerByte, memoryCapPages, pageBytes, type UploadLimits } from "./limits.ts";
 import { externalKind, valueType } from "./opcodes.ts";
 import {
   exportedFunctions,
@@ -13,7 +13,7 @@ import {
   typeAt,
 } from "./parse.ts";
 import { rewriteModule } from "./rewrite.ts";
-import { webAssembly } from "./webassembly.ts";
+import { compileBaseline, webAssembly } from "./webassembly.ts";
 
 /** A contract's code, ready to run. */
 export interface Program {
@@ -23,9 +23,13 @@ export interface Program {
   readonly migrateVersion?: bigint;
   /** A fault that wasmvm lets through an upload and finds on every call. */
   readonly defect?: string;
-  /** The size of the rewritten code, to weigh it in a cache. */
-  readonly bytes: number;
+  readonly codeBytes: number;
+  /** About the memory that it takes once compiled, worked out from the code alone. */
+  readonly footprint: number;
 }
+
+/** What V8 sets aside for even the smallest module. */
+const overheadBytes = 128 * 1024;
 
 export interface UploadRules {
   readonly limits: UploadLimits;
@@ -43,7 +47,12 @@ export function checkUpload(code: Uint8Array, rules: UploadRules): void {
 export function compile(code: Uint8Array): Program {
   const module = parseModule(code);
   checkShape(module);
-  const rewritten = rewriteModule(module);
+  const { rewritten, effort } = rewriteModule(module);
+  if (effort > maxEffortPerByte * code.length) {
+    throw new InvalidCode(
+      "the contract has too many branches for the values that it holds: split its largest functions",
+    );
+  }
   // The original must be valid too, or it could name the globals and locals that the rewrite adds.
   if (!webAssembly.validate(code)) throw malformed("it does not validate; `wasm-tools validate` shows where");
   return {
@@ -52,13 +61,14 @@ export function compile(code: Uint8Array): Program {
     data: module.data,
     migrateVersion: module.migrateVersion,
     defect: findDefect(module),
-    bytes: rewritten.length,
+    codeBytes: code.length,
+    footprint: overheadBytes + 4 * (code.length + effort),
   };
 }
 
 function compileRewritten(code: Uint8Array): object {
   try {
-    return new webAssembly.Module(code);
+    return compileBaseline(code);
   } catch (cause) {
     if (cause instanceof webAssembly.CompileError) throw malformed("it is too large once metered");
     throw new HostFault("cannot compile a contract", { cause });

@@ -38,7 +38,7 @@ const { i32, i64, f32, f64 } = valueType;
  * Builds the module that V8 runs. It imports its memory, and has no data or start function: the host lays
  * out the memory before each call, so one instance serves any number of them.
  */
-export function rewriteModule(module: ParsedModule): Uint8Array {
+export function rewriteModule(module: ParsedModule): { rewritten: Uint8Array; effort: number } {
   const imported = module.imports.length;
   const firstAdded = imported + 1 + module.functions.length;
   const layout: Layout = {
@@ -96,16 +96,20 @@ export function rewriteModule(module: ParsedModule): Uint8Array {
       .signed(offset | 0);
     into.byte(opcode.end).list(functions, (index) => into.unsigned(layout.moved(index)));
   });
-  const bodies = module.bodies.map((body, index) =>
-    new FunctionRewriter(module, layout, body, typeAt(module, module.functions[index])).rewrite(),
-  );
+  let effort = 0;
+  const bodies = module.bodies.map((body, index) => {
+    const rewriter = new FunctionRewriter(module, layout, body, typeAt(module, module.functions[index]));
+    const bytes = rewriter.rewrite();
+    effort += rewriter.frame.effort;
+    return bytes;
+  });
   for (const { write } of added) {
     const body = new Writer().unsigned(0);
     write(body);
     bodies.push(body.byte(opcode.end).finish());
   }
   put(section.code, bodies, (into, body) => into.sized(body));
-  return output.finish();
+  return { rewritten: output.finish(), effort };
 }
 
 function addedFunctions(module: ParsedModule, layout: Layout): AddedFunction[] {

@@ -13,25 +13,29 @@ const titles = [
   "secp256r1_recover_pubkey: valid",
   "ed25519_verify: valid",
   "ed25519_verify: another message",
-  "bls12_381_aggregate_g1: a sum",
-  "bls12_381_aggregate_g2: a sum",
+  "ed25519_batch_verify: fifty with one key",
+  "ed25519_batch_verify: fifty of mixed order",
+  "bls12_381_aggregate_g1: fifty points",
+  "bls12_381_aggregate_g2: fifty points",
   "bls12_381_pairing_equality: equal",
+  "bls12_381_pairing_equality: twenty pairs",
   "bls12_381_hash_to_g1: a tag",
   "bls12_381_hash_to_g2: a tag",
 ];
 
-/** Nanoseconds of processor time for one unit of the chain's gas, once the code is warm. */
+const roundMicroseconds = 100_000;
+
+/** Nanoseconds of processor time for one unit of the chain's gas: the best of five rounds, as the code warms. */
 function timePerGas(code: Uint8Array, message: string, gasLimit?: number): number {
   const { call } = bareMachine(compile(code));
-  const run = (rounds: number): number => {
+  const round = (): number => {
     const start = process.cpuUsage();
     let gas = 0;
-    for (let round = 0; round < rounds; round++)
+    while (process.cpuUsage(start).user < roundMicroseconds)
       gas += call("instantiate", ["{}", "{}", message], gasLimit).gasUsed;
     return (process.cpuUsage(start).user * 1000 * gasMultiplier) / gas;
   };
-  run(20);
-  return run(40);
+  return Math.min(...Array.from({ length: 5 }, round));
 }
 
 export async function measure(): Promise<Figure[]> {

@@ -24,6 +24,7 @@ import { Missing } from "./errors.ts";
 import { chargeRuntime, price } from "./gas.ts";
 import { uploadLimits } from "./limits.ts";
 import { bytecodes, codeIds, codes, params, pinned } from "./state.ts";
+import { fitsInTransaction } from "./transaction.ts";
 import { tooLong, type Upload } from "./validation.ts";
 import type { Wasm } from "./wasm.ts";
 
@@ -52,6 +53,9 @@ export function bytecodeOf(context: Context, { codeHash }: CodeInfo): Uint8Array
 export function programOf(context: Context, code: CodeInfo, isPinned = false): Program {
   const checksum = toBinary(code.codeHash);
   const program = programs.get(checksum, () => compile(bytecodeOf(context, code)));
+  if (!isPinned && !fitsInTransaction(context, checksum, program.footprint)) {
+    context.gas.consume(program.codeBytes * price.compileByte, "Compiling CosmWasm module");
+  }
   // Anyone can simulate a pin.
   if (isPinned && context.mode !== "simulate") programs.pin(checksum, program);
   return program;

@@ -1,11 +1,13 @@
 import type { Context } from "../../app/context.ts";
 import type { AnteStep } from "../../app/module.ts";
 import { asBuffer, type Binary, toBinary } from "../../encoding/binary.ts";
+import { transactionCacheBytes } from "../../vm/limits.ts";
 import { transactionCounter } from "./state.ts";
 
 // Keys of the transaction's scratch space.
 const indexKey = {};
 const calledKey = {};
+const loadedKey = {};
 
 /** Numbers the transactions of a block. The stored value is the height, then how many there have been. */
 export const countTransaction: AnteStep = {
@@ -32,4 +34,23 @@ export function wasCalledBefore({ transaction }: Context, checksum: Uint8Array):
   const called = (transaction.scratch.get(calledKey) as Set<Binary> | undefined) ?? new Set<Binary>();
   transaction.scratch.set(calledKey, called);
   return called.size === called.add(toBinary(checksum)).size;
+}
+
+/**
+ * Whether a program is among the first that this transaction loads, which the cache is sure to have room for.
+ * Going round more than the cache holds would compile at every call, for the price of a warm one.
+ */
+export function fitsInTransaction({ transaction }: Context, checksum: Binary, footprint: number): boolean {
+  if (!transaction) return true;
+  type Loaded = { checksums: Set<Binary>; bytes: number };
+  const loaded = (transaction.scratch.get(loadedKey) as Loaded | undefined) ?? {
+    checksums: new Set(),
+    bytes: 0,
+  };
+  transaction.scratch.set(loadedKey, loaded);
+  if (loaded.checksums.has(checksum)) return true;
+  if (loaded.bytes + footprint > transactionCacheBytes) return false;
+  loaded.bytes += footprint;
+  loaded.checksums.add(checksum);
+  return true;
 }
