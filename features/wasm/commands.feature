@@ -28,6 +28,21 @@ Feature: The wasm commands, as wasmd spells them
       When alice sends the wasm message "MsgInstantiateContract" `{"code_id":1,"label":"a","msg":{"ok":{}}}`
       Then the transaction fails with "sdk/4"
 
+  Rule: submit-proposal makes a proposal of the consortium, and executes it if it can
+    Scenario: code, a contract and its sudo
+      Given "weft tx wasm submit-proposal wasm-store puppet.wasm --title Upload --summary Why --deposit 1uxrn --from alice --yes" has been run
+      And "weft tx wasm submit-proposal update-instantiate-config 1:alice,bob --authority $consortium --from alice --yes" has been run
+      And "weft tx wasm submit-proposal pin-codes 1 --from alice --yes" has been run
+      Then the wasm query "CodeInfo" with `{"code_id":1}` gives `{"creator":"$consortium","instantiate_permission":{"addresses":["$alice","$bob"]}}`
+      And the wasm query "PinnedCodes" with `{}` gives `{"code_ids":[1]}`
+      Given puppet called one
+      And "weft tx wasm submit-proposal sudo-contract $one '{\"store\":7}' --from alice --yes" has been run
+      Then one keeps under "stored" `7`
+
+    Scenario: another authority
+      When "weft tx wasm submit-proposal pin-codes 1 --authority bob --from alice --yes" is run
+      Then the command fails with one line that contains "this chain's is $consortium"
+
   Rule: A mistake gets one line
     Scenario: no word on the admin
       When "weft tx wasm instantiate 1 {} --label a --from alice --yes" is run

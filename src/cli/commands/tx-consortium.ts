@@ -6,7 +6,7 @@ import { Query } from "../../generated/weft/consortium/v1/query_pb.ts";
 import * as messages from "../../generated/weft/consortium/v1/tx_pb.ts";
 import { collect, parseDurationArgument, parseIntegerArgument, refuse } from "../arguments.ts";
 import type { Cli } from "../cli.ts";
-import { proposalMemoFlag, propose } from "../governance/proposing.ts";
+import { proposalMemoFlag, proposeAsAuthority } from "../governance/proposing.ts";
 import { addTxCommand, type TxSession } from "../tx-session.ts";
 
 function parseInt64(text: string, name: string): bigint {
@@ -64,14 +64,9 @@ export function define(command: Command, cli: Cli): void {
       values: string[],
     ) => MessageInitShape<Schema> | Promise<MessageInitShape<Schema>>,
   ): Command {
-    return addTxCommand(command, cli, usage, summary, async (session, values, flags) => {
+    return addTxCommand(command, cli, usage, summary, async (session, values) => {
       const fields = await read(session, values);
-      const { authority } = await (await session.connection()).query(Query.method.authority, {});
-      if (!authority) throw new UserError("this chain's genesis names no consortium");
-      const action = create(schema, { ...fields, authority });
-      const isBare =
-        flags.generateOnly && (flags.from === undefined || (await session.sender()) === authority);
-      await (isBare ? session.send([action]) : propose(session, authority, [action], true));
+      await proposeAsAuthority(session, (authority) => create(schema, { ...fields, authority }));
     }).option(...proposalMemoFlag);
   }
 

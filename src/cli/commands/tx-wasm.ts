@@ -14,27 +14,19 @@ import { addTxCommand, type TxSession } from "../tx-session.ts";
 import {
   addAccessFlags,
   addCreationFlags,
-  addEncodingFlags,
+  addSaltFlags,
   readAccess,
-  readCodeFile,
+  readCode,
   readCreation,
   readEncoded,
+  simulatedByDefault,
 } from "../wasm/arguments.ts";
+import { defineProposals } from "../wasm/proposals.ts";
 
-/** No real contract fits the usual gas limit, so an upload is simulated unless it is made without a node. */
-const simulatedByDefault = (command: Command): Command =>
-  command.hook("preAction", () => {
-    const { gas, offline, generateOnly } = command.opts();
-    if (gas === undefined && !offline && !generateOnly) command.setOptionValue("gas", "auto");
-  });
-
-async function readUpload(session: TxSession, file: string) {
-  return {
-    wasmByteCode: readCodeFile(file),
-    instantiatePermission: await readAccess(session),
-    sender: await session.sender(),
-  };
-}
+const readUpload = async (session: TxSession, file: string) => ({
+  ...(await readCode(session, file)),
+  sender: await session.sender(),
+});
 
 const readInstantiation = async (session: TxSession, codeId: string, message: string) => ({
   codeId: parseIntegerArgument(codeId, "code-id"),
@@ -73,10 +65,7 @@ export function define(command: Command, cli: Cli): void {
       await session.send([create(MsgInstantiateContract2Schema, { ...fields, salt, fixMsg: flags.fixMsg })]);
     },
   );
-  addEncodingFlags(addCreationFlags(salted), "salt").option(
-    "--fix-msg",
-    "make the address depend on the message",
-  );
+  addSaltFlags(addCreationFlags(salted));
 
   const both = addTxCommand(
     command,
@@ -110,4 +99,9 @@ export function define(command: Command, cli: Cli): void {
     },
   );
   addAccessFlags(access);
+
+  defineProposals(
+    command.command("submit-proposal").description("Propose a message of the chain's authority"),
+    cli,
+  );
 }

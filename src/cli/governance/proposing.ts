@@ -1,7 +1,9 @@
 import { create, type Message } from "@bufbuild/protobuf";
 import { packMessage } from "../../client/transaction.ts";
+import { UserError } from "../../encoding/user-error.ts";
 import type { TxResponse } from "../../generated/cosmos/base/abci/v1beta1/abci_pb.ts";
 import { failProposalEvent } from "../../generated/proposal/events.ts";
+import { Query } from "../../generated/weft/consortium/v1/query_pb.ts";
 import { MsgCreateProposalSchema } from "../../generated/weft/proposal/v1/tx_pb.ts";
 import { printNote } from "../output.ts";
 import type { TxSession } from "../tx-session.ts";
@@ -33,4 +35,17 @@ export async function propose(
     memo: session.flags.proposalMemo,
   });
   noteFailures(await session.send([message]));
+}
+
+/** Proposes a message of the chain's authority, or prints it bare to be proposed later. */
+export async function proposeAsAuthority(
+  session: TxSession,
+  build: (authority: string) => Message,
+): Promise<void> {
+  const { flags } = session;
+  const { authority } = await (await session.connection()).query(Query.method.authority, {});
+  if (!authority) throw new UserError("this chain's genesis names no consortium");
+  const action = build(authority);
+  const isBare = flags.generateOnly && (flags.from === undefined || (await session.sender()) === authority);
+  await (isBare ? session.send([action]) : propose(session, authority, [action], true));
 }

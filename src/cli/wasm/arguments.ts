@@ -13,8 +13,15 @@ import { collect, parseCoinsArgument, readJsonArgument, refuse } from "../argume
 import type { Flags } from "../flags.ts";
 import type { Session } from "../session.ts";
 
+/** No real contract fits the usual gas limit, so an upload is simulated unless it is made without a node. */
+export const simulatedByDefault = (command: Command): Command =>
+  command.hook("preAction", () => {
+    const { gas, offline, generateOnly } = command.opts();
+    if (gas === undefined && !offline && !generateOnly) command.setOptionValue("gas", "auto");
+  });
+
 /** A .wasm file or its gzip, packed either way. */
-export function readCodeFile(path: string): Uint8Array {
+function readCodeFile(path: string): Uint8Array {
   const bytes = readUserFile(path, ceilings.maxCodeBytes);
   if (isGzip(bytes)) return bytes;
   if (isWasm(bytes)) return gzipSync(bytes, { level: 9 });
@@ -114,3 +121,11 @@ export async function readCreation(session: Session, message: string) {
     admin: hasAdmin ? await session.address(admin, "--admin") : "",
   };
 }
+
+export const readCode = async (session: Session, file: string) => ({
+  wasmByteCode: readCodeFile(file),
+  instantiatePermission: await readAccess(session),
+});
+
+export const addSaltFlags = (command: Command): Command =>
+  addEncodingFlags(command, "salt").option("--fix-msg", "make the address depend on the message");
