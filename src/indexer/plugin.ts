@@ -1,16 +1,13 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
-import { fromBinary } from "@bufbuild/protobuf";
 import { connectGrpc, type GrpcConnection } from "../api/grpc/client.ts";
 import { recordRpc } from "../app/evidence.ts";
 import type { Logger } from "../app/logger.ts";
 import { pathOf } from "../app/service.ts";
-import {
-  ABCIListenerService,
-  ListenFinalizeBlockRequestSchema,
-} from "../generated/cosmos/store/streaming/abci/grpc_pb.ts";
+import { ABCIListenerService } from "../generated/cosmos/store/streaming/abci/grpc_pb.ts";
 import type { IndexSettings } from "./settings.ts";
+import { decodeBlock } from "./stream/history.ts";
 import { pairOf } from "./stream/outbox.ts";
 import { type Block, type Commit, callMilliseconds, type Restart, type Sink } from "./stream/sink.ts";
 
@@ -57,7 +54,8 @@ export class Plugin implements Sink {
 
   async finalize({ bytes }: Block): Promise<void> {
     recordRpc(pathOf(ABCIListenerService.method.listenFinalizeBlock));
-    await this.#client.listenFinalizeBlock(fromBinary(ListenFinalizeBlockRequestSchema, bytes), callOptions);
+    const { request, response } = decodeBlock(bytes);
+    await this.#client.listenFinalizeBlock({ req: request, res: response }, callOptions);
   }
 
   async commit({ position, changes }: Commit): Promise<void> {

@@ -20,17 +20,13 @@ export function* blockRows(
   appHash?: Uint8Array,
 ): Generator<Replacement> {
   const { request, response } = decodeBlock(bytes);
-  const { height } = request;
-  const eventRows = (events: Event[], tx_index: number | null): Replacement[] =>
-    events.map((event, event_index) =>
-      addition("events", {
-        height,
-        tx_index,
-        event_index,
-        type: event.type,
-        attributes: attributesJson(event),
-      }),
-    );
+  const height = Number(request.height);
+  const eventRows = (events: Event[], tx_index: number | null): Replacement => ({
+    table: "events",
+    rows: events.map((event, event_index) =>
+      rowText({ height, tx_index, event_index, type: event.type, attributes: attributesJson(event) }),
+    ),
+  });
 
   yield addition("blocks", {
     height,
@@ -40,16 +36,16 @@ export function* blockRows(
     app_hash: toUpperHex(appHash ?? response.appHash),
     tx_count: request.txs.length,
   });
-  yield* eventRows(response.events, null);
+  yield eventRows(response.events, null);
   for (const [tx_index, transaction] of request.txs.entries()) {
     const { code, codespace, log, gasWanted, gasUsed, events } = response.txResults[tx_index];
-    const result = { code, codespace, log, gas_wanted: gasWanted, gas_used: gasUsed };
+    const result = { code, codespace, log, gas_wanted: `${gasWanted}`, gas_used: `${gasUsed}` };
     yield addition("transactions", {
       height,
       tx_index,
       ...result,
       ...describeTransaction(transaction, chain.registry),
     });
-    yield* eventRows(events, tx_index);
+    yield eventRows(events, tx_index);
   }
 }

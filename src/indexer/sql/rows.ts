@@ -39,13 +39,25 @@ function storableJson(value: unknown): string {
   return `{${members.slice(1)}}`;
 }
 
+const isPlain = (value: unknown): boolean => {
+  if (typeof value !== "object" || value === null) return typeof value !== "bigint" && value !== undefined;
+  if (Array.isArray(value)) return value.every(isPlain);
+  return value.constructor === Object && Object.values(value).every(isPlain);
+};
+
+/** V8's own writer is several times quicker, and will do unless it had to escape something unusual. */
+function rowJson(row: Row): string {
+  const json = isPlain(row) ? JSON.stringify(row) : undefined;
+  return json === undefined || json.includes("\\u") ? storableJson(row) : json;
+}
+
 /** PostGIS reads bare hex, where `bytea` wants a prefix. */
 export function rowText(row: Row, spatialColumns: readonly string[] = []): RowText {
   const shapes = spatialColumns.flatMap((name) =>
     row[name] instanceof Uint8Array ? [[name, toHex(row[name])]] : [],
   );
   const cells = shapes.length > 0 ? { ...row, ...Object.fromEntries(shapes) } : row;
-  return { columns: Object.keys(row).join(), json: storableJson(cells) };
+  return { columns: Object.keys(row).join(), json: rowJson(cells) };
 }
 
 /** The geometry and geography columns of each table. */

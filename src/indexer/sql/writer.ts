@@ -5,7 +5,7 @@ import { type Replacement, type RowText, rowText } from "./rows.ts";
 
 type Statement = readonly [sql: string, parameters: readonly string[]];
 
-const part = { count: 2000, size: 4_000_000 };
+const part = { count: 500, size: 4_000_000 };
 
 /** The classes of error that a row's values cause, not the database's condition: data, constraints, limits, PostGIS. */
 const isRefusal = (error: unknown): boolean =>

@@ -4,23 +4,34 @@ import { cometToProtoJson, nodeStatus } from "../../api/comet.ts";
 import type { RpcCall } from "../../api/node.ts";
 import { finalizeRequest } from "../../engine/requests.ts";
 import type { BlockStore } from "../../engine/storage/block-store.ts";
-import { ListenFinalizeBlockRequestSchema } from "../../generated/cosmos/store/streaming/abci/grpc_pb.ts";
+import { decodeResults, encodeResults } from "../../engine/storage/layout.ts";
 import {
   type RequestFinalizeBlock,
   RequestFinalizeBlockSchema,
   type ResponseFinalizeBlock,
   ResponseFinalizeBlockSchema,
 } from "../../generated/tendermint/abci/types_pb.ts";
+import { StreamedBlockSchema } from "../../generated/weft/index/v1/storage_pb.ts";
 
-export const encodeBlock = (req: RequestFinalizeBlock, res: ResponseFinalizeBlock): Uint8Array =>
-  toBinary(ListenFinalizeBlockRequestSchema, create(ListenFinalizeBlockRequestSchema, { req, res }));
+export function encodeBlock(request: RequestFinalizeBlock, response: ResponseFinalizeBlock): Uint8Array {
+  const block = {
+    request,
+    response: { ...response, txResults: [] },
+    results: encodeResults(response.txResults),
+  };
+  return toBinary(StreamedBlockSchema, create(StreamedBlockSchema, block));
+}
 
 export function decodeBlock(bytes: Uint8Array): {
   request: RequestFinalizeBlock;
   response: ResponseFinalizeBlock;
 } {
-  const { req, res } = fromBinary(ListenFinalizeBlockRequestSchema, bytes);
-  return { request: req as RequestFinalizeBlock, response: res as ResponseFinalizeBlock };
+  const { request, response, results } = fromBinary(StreamedBlockSchema, bytes);
+  const txResults = decodeResults(results);
+  return {
+    request: request as RequestFinalizeBlock,
+    response: { ...(response as ResponseFinalizeBlock), txResults },
+  };
 }
 
 export interface History {

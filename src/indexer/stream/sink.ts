@@ -9,7 +9,7 @@ export const callMilliseconds = 60_000;
 
 export interface Block {
   readonly position: Position;
-  /** A ListenFinalizeBlockRequest. */
+  /** A StreamedBlock. */
   readonly bytes: Uint8Array;
 }
 

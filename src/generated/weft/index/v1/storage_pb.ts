@@ -8,13 +8,15 @@ import type { GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
 import { fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
 import type { StoreKVPair } from "../../../cosmos/store/v1beta1/listening_pb.ts";
 import { file_cosmos_store_v1beta1_listening } from "../../../cosmos/store/v1beta1/listening_pb.ts";
+import type { RequestFinalizeBlock, ResponseFinalizeBlock } from "../../../tendermint/abci/types_pb.ts";
+import { file_tendermint_abci_types } from "../../../tendermint/abci/types_pb.ts";
 import type { Message } from "@bufbuild/protobuf";
 
 /**
  * Describes the file weft/index/v1/storage.proto.
  */
 export const file_weft_index_v1_storage: GenFile = /*@__PURE__*/
-  fileDesc("Cht3ZWZ0L2luZGV4L3YxL3N0b3JhZ2UucHJvdG8SDXdlZnQuaW5kZXgudjEipQEKDE91dGJveFJlY29yZBIpCghwb3NpdGlvbhgBIAEoCzIXLndlZnQuaW5kZXgudjEuUG9zaXRpb24SJwoGcGFyZW50GAIgASgLMhcud2VmdC5pbmRleC52MS5Qb3NpdGlvbhINCgVibG9jaxgDIAEoDBIyCgdjaGFuZ2VzGAQgAygLMiEuY29zbW9zLnN0b3JlLnYxYmV0YTEuU3RvcmVLVlBhaXIiQgoGQ3Vyc29yEikKCHBvc2l0aW9uGAEgASgLMhcud2VmdC5pbmRleC52MS5Qb3NpdGlvbhINCgVmbG9vchgCIAEoBCIsCghQb3NpdGlvbhIOCgZoZWlnaHQYASABKAQSEAoIYXBwX2hhc2gYAiABKAxiBnByb3RvMw", [file_cosmos_store_v1beta1_listening]);
+  fileDesc("Cht3ZWZ0L2luZGV4L3YxL3N0b3JhZ2UucHJvdG8SDXdlZnQuaW5kZXgudjEipQEKDE91dGJveFJlY29yZBIpCghwb3NpdGlvbhgBIAEoCzIXLndlZnQuaW5kZXgudjEuUG9zaXRpb24SJwoGcGFyZW50GAIgASgLMhcud2VmdC5pbmRleC52MS5Qb3NpdGlvbhINCgVibG9jaxgDIAEoDBIyCgdjaGFuZ2VzGAQgAygLMiEuY29zbW9zLnN0b3JlLnYxYmV0YTEuU3RvcmVLVlBhaXIikgEKDVN0cmVhbWVkQmxvY2sSNgoHcmVxdWVzdBgBIAEoCzIlLnRlbmRlcm1pbnQuYWJjaS5SZXF1ZXN0RmluYWxpemVCbG9jaxI4CghyZXNwb25zZRgCIAEoCzImLnRlbmRlcm1pbnQuYWJjaS5SZXNwb25zZUZpbmFsaXplQmxvY2sSDwoHcmVzdWx0cxgDIAEoDCJCCgZDdXJzb3ISKQoIcG9zaXRpb24YASABKAsyFy53ZWZ0LmluZGV4LnYxLlBvc2l0aW9uEg0KBWZsb29yGAIgASgEIiwKCFBvc2l0aW9uEg4KBmhlaWdodBgBIAEoBBIQCghhcHBfaGFzaBgCIAEoDGIGcHJvdG8z", [file_cosmos_store_v1beta1_listening, file_tendermint_abci_types]);
 
 /**
  * Under its height, in eight big-endian bytes, among the side records "outbox".
@@ -35,7 +37,7 @@ export type OutboxRecord = Message<"weft.index.v1.OutboxRecord"> & {
   parent?: Position | undefined;
 
   /**
-   * A ListenFinalizeBlockRequest.
+   * A StreamedBlock.
    *
    * @generated from field: bytes block = 3;
    */
@@ -53,6 +55,37 @@ export type OutboxRecord = Message<"weft.index.v1.OutboxRecord"> & {
  */
 export const OutboxRecordSchema: GenMessage<OutboxRecord> = /*@__PURE__*/
   messageDesc(file_weft_index_v1_storage, 0);
+
+/**
+ * @generated from message weft.index.v1.StreamedBlock
+ */
+export type StreamedBlock = Message<"weft.index.v1.StreamedBlock"> & {
+  /**
+   * @generated from field: tendermint.abci.RequestFinalizeBlock request = 1;
+   */
+  request?: RequestFinalizeBlock | undefined;
+
+  /**
+   * Without its tx_results.
+   *
+   * @generated from field: tendermint.abci.ResponseFinalizeBlock response = 2;
+   */
+  response?: ResponseFinalizeBlock | undefined;
+
+  /**
+   * The tx_results, in the JSON that the embedded producer stores them in.
+   *
+   * @generated from field: bytes results = 3;
+   */
+  results: Uint8Array;
+};
+
+/**
+ * Describes the message weft.index.v1.StreamedBlock.
+ * Use `create(StreamedBlockSchema)` to create a new message.
+ */
+export const StreamedBlockSchema: GenMessage<StreamedBlock> = /*@__PURE__*/
+  messageDesc(file_weft_index_v1_storage, 1);
 
 /**
  * Under the sink's name, among the side records "cursors".
@@ -80,7 +113,7 @@ export type Cursor = Message<"weft.index.v1.Cursor"> & {
  * Use `create(CursorSchema)` to create a new message.
  */
 export const CursorSchema: GenMessage<Cursor> = /*@__PURE__*/
-  messageDesc(file_weft_index_v1_storage, 1);
+  messageDesc(file_weft_index_v1_storage, 2);
 
 /**
  * @generated from message weft.index.v1.Position
@@ -102,5 +135,5 @@ export type Position = Message<"weft.index.v1.Position"> & {
  * Use `create(PositionSchema)` to create a new message.
  */
 export const PositionSchema: GenMessage<Position> = /*@__PURE__*/
-  messageDesc(file_weft_index_v1_storage, 2);
+  messageDesc(file_weft_index_v1_storage, 3);
 
