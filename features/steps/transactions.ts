@@ -36,14 +36,18 @@ When("the same transaction is sent again", async function () {
   this.result = await (await this.chain()).broadcast(this.result.bytes);
 });
 
-When(/^(.+) each pay (\w+) in one transaction$/, async function (list, recipient) {
-  const chain = await this.chain();
-  const signers = list.split(/, | and /);
-  await this.send(
-    signers,
-    signers.map((name) => payment(chain, name, recipient)),
-  );
-});
+When(
+  /^(.+) each pay (\w+) in one transaction( that shows no keys)?$/,
+  async function (list, recipient, hidden) {
+    const chain = await this.chain();
+    const signers = list.split(/, | and /);
+    await this.send(
+      signers,
+      signers.map((name) => payment(chain, name, recipient)),
+      hidden ? { edit: ({ authInfo }) => authInfo.signerInfos.map((info) => delete info.publicKey) } : {},
+    );
+  },
+);
 
 const excessive = (chain, name) =>
   chain.transfer(chain.address(name), chain.address("bob"), `${10n ** 20n}uxrn`);

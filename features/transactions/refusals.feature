@@ -69,6 +69,10 @@ Feature: Transactions that CheckTx refuses
       When alice, bob, carol, dave, erin, frank, grace and heidi each pay judy in one transaction
       Then CheckTx refuses the transaction with "sdk/14"
 
+    Scenario: Eight signers who leave out their keys
+      When alice, bob, carol, dave, erin, frank, grace and heidi each pay judy in one transaction that shows no keys
+      Then CheckTx refuses the transaction with "sdk/14"
+
     Scenario: A replay, after the node has forgotten the transaction's hash
       Given alice has sent 5uxrn to bob
       When the node restarts

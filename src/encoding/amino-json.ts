@@ -1,7 +1,6 @@
 import {
   type DescField,
   type DescMessage,
-  getOption,
   type JsonObject,
   type JsonValue,
   type MessageShape,
@@ -10,9 +9,8 @@ import {
 } from "@bufbuild/protobuf";
 import { type ReflectMessage, reflect } from "@bufbuild/protobuf/reflect";
 import { type Any, type Duration, type Timestamp, TimestampSchema } from "@bufbuild/protobuf/wkt";
-import { name as aminoName, message_encoding } from "../generated/amino/amino_pb.ts";
 import { fromUtf8, textToBinary, toBase64 } from "./binary.ts";
-import { enumName, fieldOptions } from "./field-options.ts";
+import { enumName, fieldOptions, messageOptions } from "./field-options.ts";
 import { ExactNumber, parseJson } from "./json-text.ts";
 import { maximumMessageDepth, openAny } from "./open-any.ts";
 import { UserError } from "./user-error.ts";
@@ -35,7 +33,7 @@ export function aminoJson<Schema extends DescMessage>(
   { readable = false } = {},
 ): JsonValue {
   const value = encodeMessage(reflect(schema, message), { registry, readable, depth: 0 });
-  const type = getOption(schema, aminoName);
+  const type = messageOptions(schema).aminoName;
   return type ? { type, value } : value;
 }
 
@@ -47,7 +45,7 @@ function encodeMessage(message: ReflectMessage, outer: Walk): JsonValue {
   switch (message.desc.typeName) {
     case "google.protobuf.Any": {
       const inner = openAny(message.message as Any, walk.registry);
-      const type = (!walk.readable && getOption(inner.desc, aminoName)) || `/${inner.desc.typeName}`;
+      const type = (!walk.readable && messageOptions(inner.desc).aminoName) || `/${inner.desc.typeName}`;
       return { type, value: encodeMessage(inner, walk) };
     }
     case "google.protobuf.Timestamp":
@@ -58,7 +56,7 @@ function encodeMessage(message: ReflectMessage, outer: Walk): JsonValue {
     }
   }
   const fields = encodeFields(message, walk);
-  switch (getOption(message.desc, message_encoding)) {
+  switch (messageOptions(message.desc).encoding) {
     case "key_field":
       return fields.key ?? null;
     case "threshold_string":
@@ -159,6 +157,7 @@ export function canonicalJson(value: JsonValue, depth = 0): string {
 }
 
 function quote(text: string): string {
+  if (/^[\w./:-]*$/.test(text)) return `"${text}"`;
   return JSON.stringify(text.replace(/\p{Surrogate}/gu, "\uFFFD")).replace(
     /[<>&\u2028\u2029]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,

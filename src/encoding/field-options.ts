@@ -1,5 +1,12 @@
-import { type DescField, getOption } from "@bufbuild/protobuf";
-import { dont_omitempty, encoding, field_name, oneof_name } from "../generated/amino/amino_pb.ts";
+import { type DescField, type DescMessage, getOption } from "@bufbuild/protobuf";
+import {
+  dont_omitempty,
+  encoding,
+  field_name,
+  message_encoding,
+  name,
+  oneof_name,
+} from "../generated/amino/amino_pb.ts";
 import { scalar } from "../generated/cosmos_proto/cosmos_pb.ts";
 
 /** The options that shape a field's JSON. */
@@ -26,6 +33,17 @@ export function fieldOptions(field: DescField): FieldOptions {
     };
     cache.set(field, options);
   }
+  return options;
+}
+
+const messageCache = new WeakMap<DescMessage, { aminoName: string; encoding: string }>();
+
+export function messageOptions(schema: DescMessage): { aminoName: string; encoding: string } {
+  const options = messageCache.get(schema) ?? {
+    aminoName: getOption(schema, name),
+    encoding: getOption(schema, message_encoding),
+  };
+  messageCache.set(schema, options);
   return options;
 }
 

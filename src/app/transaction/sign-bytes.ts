@@ -1,4 +1,4 @@
-import { create, type Registry } from "@bufbuild/protobuf";
+import { create, type JsonObject, type Registry } from "@bufbuild/protobuf";
 import { aminoJson, canonicalJson } from "../../encoding/amino-json.ts";
 import { toUtf8 } from "../../encoding/binary.ts";
 import { encodeMessage } from "../../encoding/encode-message.ts";
@@ -20,14 +20,16 @@ export function directSignBytes(
   return encodeMessage(SignDocSchema, { bodyBytes, authInfoBytes, chainId, accountNumber });
 }
 
-export function aminoSignBytes(body: TxBody, fee: Fee, signer: SignerData, registry: Registry): Uint8Array {
+/** Writes what all signers share once, as that is slow for a large transaction. */
+export function aminoDocument(
+  body: TxBody,
+  fee: Fee,
+  registry: Registry,
+): (signer: SignerData) => Uint8Array {
   if (body.extensionOptions.length > 0 || body.nonCriticalExtensionOptions.length > 0) {
     throw new UserError("amino JSON cannot sign extension options, such as non-atomic: sign in direct mode");
   }
   const document = create(AminoSignDocSchema, {
-    chainId: signer.chainId,
-    accountNumber: signer.accountNumber,
-    sequence: signer.sequence,
     timeoutHeight: body.timeoutHeight,
     memo: body.memo,
     fee: { amount: fee.amount, gas: fee.gasLimit, payer: fee.payer, granter: fee.granter },
@@ -35,5 +37,15 @@ export function aminoSignBytes(body: TxBody, fee: Fee, signer: SignerData, regis
     unordered: body.unordered,
     timeoutTimestamp: body.timeoutTimestamp,
   });
-  return toUtf8(canonicalJson(aminoJson(AminoSignDocSchema, document, registry)));
+  const members = Object.entries(aminoJson(AminoSignDocSchema, document, registry) as JsonObject);
+  const shared = new Map(members.map(([key, value]) => [key, canonicalJson(value, 1)]));
+  return ({ chainId, accountNumber, sequence }) => {
+    const own = { account_number: `${accountNumber}`, chain_id: chainId, sequence: `${sequence}` };
+    for (const [key, value] of Object.entries(own)) shared.set(key, canonicalJson(value));
+    const keys = [...shared.keys()].sort();
+    return toUtf8(`{${keys.map((key) => `"${key}":${shared.get(key)}`).join(",")}}`);
+  };
 }
+
+export const aminoSignBytes = (body: TxBody, fee: Fee, signer: SignerData, registry: Registry): Uint8Array =>
+  aminoDocument(body, fee, registry)(signer);

@@ -1,6 +1,6 @@
 import { create, type Registry, toBinary } from "@bufbuild/protobuf";
 import type { Transaction } from "../../../app/transaction/decode.ts";
-import { aminoSignBytes, directSignBytes, type SignerData } from "../../../app/transaction/sign-bytes.ts";
+import { aminoDocument, directSignBytes, type SignerData } from "../../../app/transaction/sign-bytes.ts";
 import { verifyEd25519 } from "../../../crypto/ed25519.ts";
 import { sha256 } from "../../../crypto/hashes.ts";
 import type { PublicKey, SingleKey } from "../../../crypto/public-keys.ts";
@@ -49,6 +49,9 @@ export function flattenSignature(signature: Signature): Uint8Array[] {
   return [...signatures, toBinary(MultiSignatureSchema, create(MultiSignatureSchema, { signatures }))];
 }
 
+export const countSignatures = (signature: Signature): number =>
+  "bytes" in signature ? 1 : signature.parts.reduce((sum, part) => sum + countSignatures(part), 0);
+
 export interface SingleCheck {
   readonly key: SingleKey;
   readonly mode: SignMode;
@@ -82,7 +85,9 @@ export function signBytes(
   if (mode !== SignMode.LEGACY_AMINO_JSON)
     throw new UserError(`sign mode ${SignMode[mode] ?? mode} is not supported`);
   if (transaction.hasUnknownFields) throw new UserError("amino JSON cannot sign unknown fields");
-  return aminoSignBytes(transaction.body, transaction.fee, signer, registry);
+  const { body, fee, remembered } = transaction;
+  if (!remembered.has(aminoDocument)) remembered.set(aminoDocument, aminoDocument(body, fee, registry));
+  return (remembered.get(aminoDocument) as ReturnType<typeof aminoDocument>)(signer);
 }
 
 export function verifySingle({ key, bytes }: SingleCheck, message: Uint8Array): boolean {

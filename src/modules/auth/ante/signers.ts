@@ -25,6 +25,7 @@ import { setAccount } from "../keeper.ts";
 import { accounts, params } from "../state.ts";
 import { type Claim, claimsOf } from "./claims.ts";
 import {
+  countSignatures,
   flattenSignature,
   type Signature,
   signBytes,
@@ -77,7 +78,11 @@ function recordKeys(context: Context, { body }: Transaction, claims: readonly Cl
 
 function limitKeys(context: Context, _: Transaction, claims: readonly Claim[]): void {
   const { txSigLimit } = params.require(context);
-  const count = claims.reduce((sum, { key }) => sum + (key ? countKeys(key) : 0), 0);
+  // Each signer hashes the whole transaction, so one who leaves its key out must count too.
+  const count = claims.reduce(
+    (sum, { key, signature }) => sum + (key ? countKeys(key) : countSignatures(signature)),
+    0,
+  );
   if (count > txSigLimit)
     throw new ChainError(tooManySignatures, `signatures: ${count}, limit: ${txSigLimit}`);
 }
