@@ -10,7 +10,7 @@ import type { Header as BlockHeader, Commit } from "../../../generated/tendermin
 import { BlockIDFlag, type ValidatorSet } from "../../../generated/tendermint/types/validator_pb.ts";
 
 const maximumValidators = 10_000;
-const signatureGas = 590;
+const signatureGas = 2500;
 
 export interface Voters {
   readonly hash: Uint8Array;
