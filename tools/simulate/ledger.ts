@@ -93,6 +93,6 @@ export class Ledger {
   }
 
   close(): Promise<void> {
-    return this.application.store.close();
+    return this.application.close();
   }
 }

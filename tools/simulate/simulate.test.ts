@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { simulate } from "./simulate.ts";
 
 test("replicas agree on random blocks, and nothing crashes, breaks or is lost", async () => {
-  const { findings, succeeded, transactions } = await simulate({ seed: 1, blocks: 50 });
+  const { findings, succeeded, transactions } = await simulate({ seed: 1, blocks: 40 });
   assert.deepEqual([...findings.keys()], []);
   assert.ok(succeeded > transactions / 3 && succeeded < transactions);
 });

@@ -10,7 +10,7 @@ import { createHome, Ledger, simulationGenesis } from "./ledger.ts";
 import { randomQuery } from "./queries.ts";
 import { Random, times } from "./random.ts";
 import { profiles, Replica } from "./replica.ts";
-import { checkTransplant } from "./transplant.ts";
+import { transplantProblem } from "./transplant.ts";
 import { World } from "./world.ts";
 
 export interface SimulationOptions {
@@ -85,9 +85,8 @@ export async function simulate(options: SimulationOptions): Promise<Outcome> {
       for (const broken of application.chain.brokenInvariants(context))
         report(`an invariant broke: ${broken}`);
     }
-    if (!first && (last || outcome.height % blocksBetweenExports === 0)) {
-      await checkTransplant(application, block, join(folder, `export-${block.height}`), report);
-    }
+    const lost = (last || outcome.height % blocksBetweenExports === 0) && transplantProblem(application);
+    if (lost) report(lost);
     options.onBlock?.(outcome);
   }
 

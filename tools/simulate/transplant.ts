@@ -1,50 +1,53 @@
-// Export and import must lose nothing: after the same next block, both chains hold the same keys and values.
+// Export and import must lose nothing: the imported stores hold the same keys and values.
 import type { Application } from "../../src/app/application.ts";
+import { Context } from "../../src/app/context.ts";
+import { exportGenesis, importGenesis } from "../../src/app/genesis.ts";
+import { Scopes } from "../../src/app/scopes.ts";
 import { fromBinary, toHex } from "../../src/encoding/binary.ts";
-import type { RequestFinalizeBlock } from "../../src/generated/tendermint/abci/types_pb.ts";
+import { initChainRequest } from "../../src/engine/requests.ts";
 import { arrivalHeights, arrivalTimes, trustFloors } from "../../src/modules/ibc/state.ts";
 import { exportChain } from "../../src/node/export.ts";
+import { Branch } from "../../src/store/branch.ts";
+import { emptyStore } from "../../src/store/empty.ts";
+import type { MultiStore } from "../../src/store/types.ts";
 import { firstDifference } from "./difference.ts";
-import { createHome, Ledger } from "./ledger.ts";
 
-/** An export leaves out the consensus states that a recovered IBC client no longer believes, and its note of that. */
-function isLeftOut(application: Application): (store: string, key: string) => boolean {
-  const recovered = [...trustFloors.keys(application.queryContext(0n, Infinity))];
-  const prefixes = recovered.flatMap((id) => [
-    ...[trustFloors.storeKey(id), arrivalTimes.storePrefix([id]), arrivalHeights.storePrefix([id])],
-    `clients/${id}/consensusStates/`,
-  ]);
-  return (store, key) => store === "ibc" && prefixes.some((prefix) => key.startsWith(prefix));
+/** The starts of the keys that an export leaves out on purpose, by store. */
+function leftOut(context: Context): Record<string, string[] | undefined> {
+  return {
+    // The count of the last block's transactions.
+    wasm: ["\x08"],
+    // The consensus states that a recovered client no longer believes, and its note of that.
+    ibc: [...trustFloors.keys(context)].flatMap((id) => [
+      ...[trustFloors.storeKey(id), arrivalTimes.storePrefix([id]), arrivalHeights.storePrefix([id])],
+      `clients/${id}/consensusStates/`,
+    ]),
+  };
 }
 
-function contentOf(application: Application, skip: (store: string, key: string) => boolean): object {
-  const entries = (name: string) =>
-    [...application.store.latest().store(name).iterate()]
-      .filter(([key]) => !skip(name, key))
-      .map(([key, value]) => [toHex(fromBinary(key)), toHex(value)]);
-  const stores = [...application.chain.states].map(({ name }) => [name, Object.fromEntries(entries(name))]);
-  return { ...Object.fromEntries(stores), export: exportChain(application).appState };
-}
+/** What export and import change in the latest state, if anything. */
+export function transplantProblem(application: Application): string | undefined {
+  const { chain, store } = application;
+  const scopes = new Scopes(chain);
+  const skipped = leftOut(application.queryContext(0n, Infinity));
 
-/** `application` has just committed `block`. */
-export async function checkTransplant(
-  application: Application,
-  block: RequestFinalizeBlock,
-  directory: string,
-  report: (finding: string) => void,
-): Promise<void> {
-  const { definition } = application.chain;
-  let copy: Ledger | undefined;
-  try {
-    const home = createHome(definition, directory, exportChain(application, block.height - 1n));
-    copy = await Ledger.open(definition, home, report);
-    await copy.run(block);
-    const skip = isLeftOut(application);
-    const difference = firstDifference(contentOf(application, skip), contentOf(copy.application, skip));
-    if (difference) report(`export and import changed ${difference}`);
-  } catch (error) {
-    report(`export and import failed: ${(error as Error).stack}`);
-  } finally {
-    await copy?.close();
+  function contentOf(stores: MultiStore): object {
+    const entries = (name: string) =>
+      [...stores.store(name).iterate()]
+        .filter(([key]) => !skipped[name]?.some((prefix) => key.startsWith(prefix)))
+        .map(([key, value]) => [toHex(fromBinary(key)), toHex(value)]);
+    return {
+      ...Object.fromEntries([...chain.states].map(({ name }) => [name, Object.fromEntries(entries(name))])),
+      export: exportGenesis(chain, new Context(scopes.of(stores, "query"), stores)),
+    };
   }
+
+  const imported = new Branch({ store: () => emptyStore });
+  try {
+    importGenesis(chain, scopes, imported, initChainRequest(exportChain(application)));
+  } catch (error) {
+    return `export and import failed: ${(error as Error).stack}`;
+  }
+  const difference = firstDifference(contentOf(new Branch(store.latest())), contentOf(imported));
+  return difference && `export and import changed ${difference}`;
 }

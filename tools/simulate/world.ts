@@ -31,7 +31,7 @@ export const recent = { pagination: { limit: 12n, reverse: true } };
 
 /** What generators see: the last committed state, the actors, and what has happened lately. */
 export class World {
-  readonly signers: ReadonlyMap<string, Signer> = new Map(
+  readonly signers = new Map<string, Signer>(
     fundedAccounts(defaultPrefix).map((account) => [
       account.address,
       signerFromPrivateKey(privateKeyOf(account)),

@@ -123,7 +123,7 @@ export const ibcGenerators = [
     (world, random) => ({
       ...{ signer: world.actor(), clientId: anyClient(world), version },
       counterparty: { clientId: anyClient(world), prefix },
-      delayPeriod: random.oneIn(12) ? 1n : 0n,
+      delayPeriod: world.events("connection_open_init").length > 3 && random.oneIn(8) ? 1n : 0n,
     }),
     1,
   ),
