@@ -90,8 +90,6 @@ Feature: Check and simulate a state machine
         """
         <a:I> <a:wants> 12 .
         """
-      When "weft contract simulate echo.ttl --input wish.ttl --sender $erin -o json" is run
-      Then the command prints JSON that has:
-        """
-        {"steps": [{"actions": []}, {"actions": [{"pay": {"to": "$erin", "amount": {"amount": "12"}}}]}]}
-        """
+      When "weft contract simulate echo.ttl --input wish.ttl --sender $erin" is run
+      Then the command prints "start -> <a:start>"
+      And the command prints "pay 12 to $erin"

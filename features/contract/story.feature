@@ -1,4 +1,4 @@
-@spec:state-machines#the-language @spec:oracle-worker#running-a-worker
+@spec:state-machines#the-language @spec:contract#rdf @spec:oracle-worker#running-a-worker
 Feature: From a verified result to a payment
 
   Scenario: Three worker processes see the result, and the farmer is paid
@@ -33,3 +33,6 @@ Feature: From a verified result to a payment
     And erin has gained 5000uxrn since genesis
     And grace has lost 5200uxrn since genesis
     And 0uxrn have been burnt since genesis
+    And these SPARQL queries give:
+      | query                                                                                           | answer           |
+      | SELECT ?arbiter ?state { <$contract> a xrn:Contract; xrn:arbiter ?arbiter; xrn:processingState ?state } | $ivan FINALIZED |

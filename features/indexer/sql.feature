@@ -6,7 +6,7 @@ Feature: The SQL index
   @spec:index-sql#odd-values @spec:index-sql#queries @spec:indexer#status
   @spec:auth#sql @spec:bank#sql
   @spec:group#sql @spec:proposal#sql @spec:action#sql @spec:token#sql @spec:consortium#sql
-  @spec:data#sql @spec:geo#sql @spec:schema#sql @spec:esp#sql
+  @spec:data#sql @spec:geo#sql @spec:schema#sql @spec:esp#sql @spec:oracle#sql @spec:contract#sql
   Scenario: Organizations and the registry, with odd values, a revert and a rebuild
     Given the setting "index" is "embedded"
     And the group lab of "alice" with threshold 1
@@ -40,6 +40,9 @@ Feature: The SQL index
     And alice transfers 100 uxrn from this chain to bob
     And bob transfers 30 uother from the other chain to nora
     And the relayer has carried the packet from the other chain and its acknowledgement back
+    And a pool of 1 oracle with a quorum of 1 and '{"commit_timeout": "3600s", "reveal_timeout": "3600s"}'
+    And grace has funded an ecological contract with '{"terms": {"challenge_window": "3600s"}}'
+    And the oracles agree on the transition '{}'
     And the sql sink is current
     Then these SQL queries give:
       | query                                                                                        | answer                 |
@@ -63,6 +66,9 @@ Feature: The SQL index
       | SELECT claim FROM esp_results_crossing(ST_MakeEnvelope(5, 5, 6, 6, 4326))                    |                        |
       | SELECT address, wasm_code.creator FROM wasm_inactive_contract NATURAL JOIN wasm_contract JOIN wasm_code USING (code_id) | $one $alice |
       | SELECT base_denom, amount FROM transfer_denom, transfer_escrow                               | uother 100             |
+      | SELECT oracle, bond, terms->>'quorum' FROM oracle_member JOIN oracle_pool ON id = pool_id    | $bob 1000 1            |
+      | SELECT phase, oracle, earned FROM oracle_request JOIN oracle_seat ON request_id = id         | CONSENSUS $bob 100     |
+      | SELECT processing_state, window_end > '2020-01-01', bond FROM contract JOIN oracle_function ON curator = address | CHALLENGE_WINDOW true 500 |
       | SELECT * FROM index_faults                                                                   |                        |
     And these SQL queries are refused:
       | query                                                        | reason                   |

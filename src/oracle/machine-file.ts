@@ -37,6 +37,7 @@ export async function readCodeFile(path: string): Promise<{ quads: Quad[]; ntrip
 
 export async function readMemoryFile(path: string): Promise<string> {
   const quads = await readTurtle(path);
+  if (quads.length === 0) throw new UserError(`${path} holds no triples`);
   const other = quads.find(({ subject }) => subject.value !== memoryIri);
   if (!other) return canonicalGraph(quads);
   throw new UserError(

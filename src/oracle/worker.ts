@@ -3,6 +3,7 @@ import { create, type Message, type Registry } from "@bufbuild/protobuf";
 import { nodeStatus } from "../api/comet.ts";
 import type { Logger } from "../app/logger.ts";
 import type { Connection } from "../client/connection.ts";
+import { Unreachable } from "../client/rpc.ts";
 import type { Signer } from "../client/signer.ts";
 import { SigningClient } from "../client/signing-client.ts";
 import type { TxOptions } from "../client/transaction.ts";
@@ -43,7 +44,10 @@ export interface WorkerOptions {
   readonly untilIdle?: boolean;
 }
 
+type Turn = Message & { readonly requestId: bigint };
+
 const pollMilliseconds = 200;
+const turnsPerTransaction = 8;
 
 /** Other oracles' turns make a request larger between the simulation and the block. */
 const gas = { gas: "auto", gasAdjustment: 1.5 } as const;
@@ -89,7 +93,7 @@ class Worker {
     );
   }
 
-  async #nextMessage(request: Request, seat: Seat, now: bigint): Promise<Message | undefined> {
+  async #nextTurn(request: Request, seat: Seat, now: bigint): Promise<Turn | undefined> {
     const turn = { oracle: this.oracle, requestId: request.id };
     if (request.phase === Phase.VOTING)
       return create(MsgVoteSchema, { ...turn, resultHash: seat.resultHash });
@@ -124,23 +128,26 @@ class Worker {
     return requests;
   }
 
-  async #takeTurn(request: Request, now: bigint): Promise<void> {
+  /** One transaction carries many turns, or else a busy oracle would fall behind by a block for each. */
+  async #sendTurns(turns: readonly Turn[]): Promise<void> {
     const { logger, fees } = this.options;
-    const seat = awaitedSeats(request).find(({ oracle }) => oracle === this.oracle);
-    const message = seat && (await this.#nextMessage(request, seat, now));
-    if (!message) return;
     this.#open = undefined;
     try {
-      await send(this.client, [message], fees);
-      logger.info(`sent ${message.$typeName.split(".").pop()}`, { request: request.id });
-      this.#complaints.delete(request.id);
+      await send(this.client, turns, fees);
+      for (const turn of turns)
+        logger.info(`sent ${turn.$typeName.split(".").pop()}`, { request: turn.requestId });
     } catch (error) {
+      if (!(error instanceof UserError) || error instanceof Unreachable) throw error;
+      if (turns.length === 1) return this.#complain(turns[0].requestId, error);
       // One request's trouble must not cost the oracle its turns in the others.
-      if (!(error instanceof UserError)) throw error;
-      if (this.#complaints.get(request.id) !== error.message)
-        logger.warn("trying again", { request: request.id, error });
-      this.#complaints.set(request.id, error.message);
+      for (const turn of turns) await this.#sendTurns([turn]);
     }
+  }
+
+  #complain(request: bigint, error: UserError): void {
+    if (this.#complaints.get(request) !== error.message)
+      this.options.logger.warn("trying again", { request, error });
+    this.#complaints.set(request, error.message);
   }
 
   async look(): Promise<"done" | undefined> {
@@ -151,7 +158,14 @@ class Worker {
     );
     this.computations.keepOnly(mine);
     if (mine.length === 0) this.#complaints.clear();
-    for (const request of mine) await this.#takeTurn(request, parseTime(chain.latest_block_time) ?? 0n);
+    const now = parseTime(chain.latest_block_time) ?? 0n;
+    const turns: Turn[] = [];
+    for (const request of mine) {
+      const seat = awaitedSeats(request).find(({ oracle }) => oracle === this.oracle);
+      const turn = seat && (await this.#nextTurn(request, seat, now));
+      if (turn) turns.push(turn);
+    }
+    while (turns.length > 0) await this.#sendTurns(turns.splice(0, turnsPerTransaction));
     return this.options.untilIdle && mine.length === 0 ? "done" : undefined;
   }
 }
