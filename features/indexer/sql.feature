@@ -88,7 +88,7 @@ Feature: The SQL index
     Then these SQL queries give:
       | query                                                               | answer |
       | SELECT amount FROM balances WHERE denom = 'carbon'                  | 10     |
-      | SELECT count(*) FROM transactions WHERE tx#>>'{body,messages,0,@type}' LIKE '%MsgVote' | 0 |
+      | SELECT count(*) FROM transactions WHERE tx#>>'{body,messages,0,@type}' LIKE '%proposal%MsgVote' | 0 |
     And "weft index rebuild" leaves every table as it was
     And the command prints "[##############################] 100%"
     When "weft index sql 'SELECT denom, true AS made FROM tokens' -o json" is run

@@ -42,9 +42,11 @@ When("the request comes to {word}", async function (phase) {
 
 Then("the results of the requests are:", async function (table) {
   const { requests } = await (await this.chain()).query("weft.oracle.v1.Query/Requests");
-  const expected = table
-    .raw()
-    .map(([text]) => this.expand(text).replaceAll("\\t", "\t").replace("TIME", requests[0].time));
+  const expected = table.raw().map(([text]) =>
+    this.expand(text)
+      .replaceAll("\\t", "\t")
+      .replace("TIME", requests[0].time.replace(/(\.\d*?)0+Z/, "$1Z")),
+  );
   assert.deepEqual(
     requests.map(({ result }) => result),
     expected,
