@@ -3,8 +3,8 @@ import { maxBlockDepth, maxFunctionEffort, maxOperands } from "./limits.ts";
 import type { Signature } from "./parse.ts";
 
 const slotBytes = 8;
-/** The frame's own fields and padding, and the locals and operands that the rewrite adds. */
-const fixedBytes = 128;
+/** The frame's own fields and padding, and the operands that the rewrite adds. */
+const fixedBytes = 80;
 
 /**
  * Bounds a function's native stack frame, and the work of compiling it, from its code alone. V8's baseline
@@ -51,8 +51,8 @@ export class FrameEstimate {
   }
 
   /** The caller pushes a function's parameters, and the function may copy them into slots of its own. */
-  get bytes(): number {
-    return fixedBytes + slotBytes * (2 * this.parameters + this.locals + this.highest);
+  bytes(addedLocals: number): number {
+    return fixedBytes + slotBytes * (2 * this.parameters + this.locals + addedLocals + this.highest);
   }
 }
 

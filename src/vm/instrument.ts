@@ -67,7 +67,7 @@ export class FunctionRewriter {
     if (this.unpaid > 0) this.pay();
     while (!this.reader.done) this.instruction();
 
-    const frameBytes = this.frame.bytes;
+    const frameBytes = this.frame.bytes(this.scratchLocals.size);
     if (frameBytes > maxFrameBytes) {
       throw new InvalidCode(
         `a function may need ${frameBytes} bytes of stack, and the limit is ${maxFrameBytes}: ` +

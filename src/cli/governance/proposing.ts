@@ -26,13 +26,14 @@ export async function propose(
   group: string,
   actions: readonly Message[],
   tryExec: boolean,
+  memo: string | undefined = session.flags.proposalMemo,
 ): Promise<void> {
   const message = create(MsgCreateProposalSchema, {
     proposers: await session.signers(),
     group,
     actions: actions.map((action) => packMessage(action, session.registry)),
     tryExec,
-    memo: session.flags.proposalMemo,
+    memo,
   });
   noteFailures(await session.send([message]));
 }
@@ -41,11 +42,12 @@ export async function propose(
 export async function proposeAsAuthority(
   session: TxSession,
   build: (authority: string) => Message,
+  memo?: string,
 ): Promise<void> {
   const { flags } = session;
   const { authority } = await (await session.connection()).query(Query.method.authority, {});
   if (!authority) throw new UserError("this chain's genesis names no consortium");
   const action = build(authority);
   const isBare = flags.generateOnly && (flags.from === undefined || (await session.sender()) === authority);
-  await (isBare ? session.send([action]) : propose(session, authority, [action], true));
+  await (isBare ? session.send([action]) : propose(session, authority, [action], true, memo));
 }

@@ -62,12 +62,13 @@ export function defineProposals(parent: Command, cli: Cli): void {
       async (session, values, flags) => {
         const fields = await read(session, values);
         const named = flags.authority && (await session.address(flags.authority, "--authority"));
-        flags.proposalMemo = [flags.title, flags.summary].filter(Boolean).join("\n\n");
-        await proposeAsAuthority(session, (authority) => {
+        const memo = [flags.title, flags.summary].filter(Boolean).join("\n\n");
+        const build = (authority: string) => {
           if (named && named !== authority) throw new UserError(`--authority: this chain's is ${authority}`);
           // A message has one of these two as its signer.
           return create(schema, { ...fields, authority, sender: authority });
-        });
+        };
+        await proposeAsAuthority(session, build, memo);
       },
     );
     return simulatedByDefault(command)
