@@ -7,6 +7,7 @@ import { second } from "../../src/encoding/time.ts";
 import { ResponseFinalizeBlockSchema } from "../../src/generated/tendermint/abci/types_pb.ts";
 import { Author } from "./author.ts";
 import { createHome, Ledger, simulationGenesis } from "./ledger.ts";
+import { watchProjections } from "./projections.ts";
 import { randomQuery } from "./queries.ts";
 import { Random, times } from "./random.ts";
 import { profiles, Replica } from "./replica.ts";
@@ -62,6 +63,7 @@ export async function simulate(options: SimulationOptions): Promise<Outcome> {
     return new Replica(profile, [chainFile.href, home], new Random(`${seed} ${profile.name}`), report);
   });
   const { application } = ledger;
+  watchProjections(application, report);
   const world = new World(application, new Random(`${seed}`));
   const author = new Author(world);
 

@@ -1,3 +1,4 @@
+import { create } from "@bufbuild/protobuf";
 import { toUtf8 } from "../../../src/encoding/binary.ts";
 import { second } from "../../../src/encoding/time.ts";
 import { Msg as Wasm } from "../../../src/generated/cosmwasm/wasm/v1/tx_pb.ts";
@@ -80,10 +81,16 @@ export const packetGenerators = [
   generator(
     Wasm.method.executeContract,
     (world, random) => {
-      const { portId, channelId } = random.pick(
+      const { portId, channelId, counterparty } = random.pick(
         channels(world, State.OPEN).filter((end) => end.portId !== "transfer"),
       );
       const { contract } = random.pick(contracts(world).filter(({ port }) => port === portId));
+      const receiver = contracts(world).find(({ port }) => port === counterparty?.portId)?.contract;
+      if (receiver && random.oneIn(2)) {
+        // The receiver's next answer has no acknowledgement, so the packet is kept for a later one.
+        const fields = { sender: world.actor(), contract: receiver, msg: json([sending([])]) };
+        world.prelude.push(create(Wasm.method.executeContract.input, fields));
+      }
       const packet = {
         channel_id: channelId,
         data: btoa(random.word()),
