@@ -63,3 +63,9 @@ Feature: Challenge a transition, and decide the challenge
       When ivan has sent the contract module's Decide with '{"decision": "DECISION_DISMISS"}'
       And "weft.contract.v1.Query/Contract" is queried with '{"address": "$contract"}'
       Then the answer has '{"balance": [{"amount": "340"}]}'
+
+    Scenario: A genesis that contradicts itself is refused
+      Then a chain does not start from this chain's export with any of these changes:
+        | contract.contracts.0.pending            | null   | has a pending transition exactly |
+        | contract.contracts.0.terms.capabilities | []     | beyond the contract              |
+        | contract.contracts.0.address            | "$bob" | belongs                          |

@@ -45,3 +45,10 @@ Feature: Query oracles, before and after an export
         """
         {"id": 3}
         """
+
+    Scenario: A genesis that does not add up is refused
+      Then a chain does not start from this chain's export with any of these changes:
+        | oracle.members.0.stake.bond.amount     | "999" | add up to 1599, but the module holds 1600 |
+        | oracle.functions.0.stake.open_requests | "0"   | has 1 open requests                       |
+        | oracle.shared_results                  | []    | lacks a result                            |
+        | oracle.requests.0.id                   | "2"   | stands where 1 belongs                    |
