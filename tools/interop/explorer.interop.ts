@@ -12,7 +12,7 @@ import { startDevnet } from "../../src/testing/devnet.ts";
 import { launchChromium } from "./chromium.ts";
 import { openExplorer, settled } from "./fixtures/explorer-browser.ts";
 import { fillChain, hostile, scriptUrl } from "./fixtures/explorer-chain.ts";
-import { startWeft } from "./programs.ts";
+import { retry, startWeft } from "./programs.ts";
 
 const settings = { log_level: "error" };
 const devnet = await startDevnet({ settings });
@@ -285,6 +285,24 @@ test("empty pages say what to do, weft start has no traces, and a stopped node i
   second = await startWeft(["start", ...flags, "--rpc.cors_allowed_origins", "https://example.org"]);
   await page.getByText("Only a development chain traces").waitFor();
   includes(await page.innerText("main"), client.address("bob"));
+});
+
+test("the demo's fields are on the map, and its contract has a page", async (context) => {
+  const node = await startWeft(["dev", "--temp", "--demo", "--oracles", "3", "--json"]);
+  context.after(() => node.stop());
+  const { page, visit } = await openExplorer(context, browser, node.rest);
+  await visit("map");
+  assert.equal(await page.locator(".field").count(), 6);
+  assert.match(await visit("contracts"), /Ecological contracts.*Progress/s);
+  await retry(
+    async () =>
+      assert.match(
+        await visit("address", node.demo.contract),
+        /^Ecological contract\s+Finalized.*Memory.*Paid/s,
+      ),
+    120,
+    1000,
+  );
 });
 
 test("a foreign page can read the chain, but cannot use the controls or frame the explorer", async (context) => {

@@ -1,6 +1,6 @@
 import { button, fill, tag, tagWith } from "../dom.js";
 import { noResults, resultPages, someVersions } from "../pages/protocols.js";
-import { facts, later } from "../parts/layout.js";
+import { empty, facts, later } from "../parts/layout.js";
 import { addressLink, idLink, mapHref, protocolLink, protocolOf } from "../parts/links.js";
 import { resultLink } from "../parts/lists.js";
 import { graphOf } from "../parts/statements.js";
@@ -50,6 +50,8 @@ function detailsOf(field, colourOf, back) {
       tag("span", muted(field.size), " ", idLink("geometry", field.uri)),
     ),
     listOf(field.results, resultOf),
+    field.results.length === 0 &&
+      empty("None of the listed results is on this geometry. Its own page has all that are."),
   ];
 }
 

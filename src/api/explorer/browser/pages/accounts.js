@@ -5,7 +5,7 @@ import { resultColumns } from "../parts/lists.js";
 import { loadTable, pagedTable } from "../parts/tables.js";
 import { code, messageName, number } from "../parts/text.js";
 import { fieldsOf } from "../parts/values.js";
-import { contractSections } from "./contracts.js";
+import { contractSections, ecologicalSections, progressOf } from "./contracts.js";
 import { groupColumns, groupSections } from "./groups.js";
 import { transactionsWhere } from "./transactions.js";
 
@@ -69,7 +69,11 @@ export async function addressPage({ id: address }) {
   const signs = account && !title && baseOf(account);
   const balances = pages(path`/cosmos/bank/v1beta1/balances/${address}`, "balances");
   return [
-    heading(title ?? (account ? kindOf(account) : "Address"), !title && !account && badge("Not used yet")),
+    heading(
+      title ?? (account ? kindOf(account) : "Address"),
+      !title && !account && badge("Not used yet"),
+      agreement && progressOf(agreement),
+    ),
     facts(
       ["Address", addressLink(address, true)],
       ["Memo", group?.memo],
@@ -82,7 +86,7 @@ export async function addressPage({ id: address }) {
     ),
     group && groupSections(group),
     wasm && contractSections(address),
-    agreement && section("Terms and state", fieldsOf(agreement)),
+    agreement && ecologicalSections(agreement),
     account?.base_vesting_account && section("Vesting", fieldsOf(account)),
     section("Balances", pagedTable(coinColumns, balances, empty("This address holds no coins."))),
     unlessEmpty("Member of", groupColumns, pages(path`/weft/group/v1/members/${address}/groups`, "groups")),
@@ -113,7 +117,7 @@ export async function addressPage({ id: address }) {
       ),
     section(
       "Transfers received",
-      transactionsWhere(`transfer.recipient='${address}'`, empty("It has received none.")),
+      transactionsWhere(`transfer.recipient='${address}'`, empty("No transaction has sent it coins.")),
     ),
   ];
 }

@@ -1,11 +1,12 @@
 import { chain } from "../chain.js";
 import { tag } from "../dom.js";
 import { optional, pages, parseJson, path, rest } from "../node.js";
-import { empty, facts, heading, later, queryBox, section } from "../parts/layout.js";
+import { badge, empty, facts, heading, later, queryBox, section } from "../parts/layout.js";
 import { addressLink, hrefOf, link } from "../parts/links.js";
+import { graphOf } from "../parts/statements.js";
 import { loadTable, pagedTable } from "../parts/tables.js";
-import { base64Of, bytesOfBase64, bytesOfHex, code, muted, readable, shorten } from "../parts/text.js";
-import { jsonBlock, longText } from "../parts/values.js";
+import { base64Of, bytesOfBase64, bytesOfHex, code, muted, readable, shorten, words } from "../parts/text.js";
+import { givenFieldsOf, jsonBlock, longText } from "../parts/values.js";
 
 const signer = () => `--from ${chain.development ? "alice" : "KEY"}`;
 
@@ -34,8 +35,24 @@ const codeColumns = [
   ["Checksum", ({ data_hash: hash }) => tag("code.muted", shorten(hash))],
 ];
 
+export const progressOf = ({ processing_state: state }) =>
+  badge(words(state.replace("PROCESSING_STATE_", "")), state.endsWith("FINALIZED") ? "good" : "waiting");
+
+export const ecologicalSections = ({ address, processing_state, ...contract }) => [
+  contract.state &&
+    section(
+      "Memory",
+      later(() => graphOf(contract.state)),
+    ),
+  section("Terms and progress", givenFieldsOf(contract)),
+];
+
 async function ecologicalContracts() {
-  const columns = [["Contract", ({ address }) => addressLink(address, true)]];
+  const columns = [
+    ["Contract", ({ address }) => addressLink(address)],
+    ["Creator", ({ creator }) => addressLink(creator)],
+    ["Progress", progressOf],
+  ];
   const content = await optional(loadTable(columns, pages("/weft/contract/v1/contracts", "contracts")));
   return content && section("Ecological contracts", content);
 }

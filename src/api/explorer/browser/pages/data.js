@@ -6,7 +6,7 @@ import { provenance, resultColumns } from "../parts/lists.js";
 import { graphOf } from "../parts/statements.js";
 import { pagedTable } from "../parts/tables.js";
 import { bytesOfBase64, code, muted, readable, time, words } from "../parts/text.js";
-import { fieldsOf, jsonBlock } from "../parts/values.js";
+import { givenFieldsOf, jsonBlock } from "../parts/values.js";
 
 const kinds = {
   DATA_KIND_GRAPH: "Graph",
@@ -113,10 +113,9 @@ export async function geometryPage({ id, signal }) {
 
 export async function termPage({ id }) {
   const { uri, owner, definition } = (await rest(path`/weft/schema/v1/term/${id}`)).term;
-  const given = Object.entries(definition).filter(([, value]) => value !== null);
   return [
     heading(definition.name, badge("Schema term")),
     facts(["URI", code(uri)], ["Owner", addressLink(owner, true)]),
-    section("Definition", fieldsOf(Object.fromEntries(given))),
+    section("Definition", givenFieldsOf(definition)),
   ];
 }

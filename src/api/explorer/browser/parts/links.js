@@ -62,12 +62,15 @@ export function pageOf(text) {
     return result === "result" && id ? ["result", id] : ["protocol", protocolOf(text).protocol];
 }
 
+/** Cuts the hash or the owner's address, and keeps the names. */
+const shortUri = (uri) => (uri.includes("//") ? shorten(uri, 18) : uri.replace(/^.*?\/(?:s|esp)\//, ""));
+
 /** Any text from the chain: a link if it names something here or is an http(s) URL, and otherwise text. */
 export function reference(text, whole = true) {
   const [page, id] = pageOf(text) ?? [];
   if (page === "address") return addressLink(id, whole);
   if (page) {
-    const label = whole ? text : page === "term" ? text.split("/").at(-1) : shorten(text, 18, 14);
+    const label = whole ? text : shortUri(text);
     return tagWith("a.id", { href: hrefOf(page, id), title: text }, label);
   }
   if (/^https?:\/\/[^\s\p{C}]+$/iu.test(text) && URL.canParse(text))

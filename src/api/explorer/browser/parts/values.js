@@ -40,6 +40,10 @@ export function fieldsOf(object) {
   );
 }
 
+/** The same without the fields that are not set. */
+export const givenFieldsOf = (object) =>
+  fieldsOf(Object.fromEntries(Object.entries(object).filter(([, value]) => value !== null)));
+
 export const messageCard = (message) =>
   tag("div.message", tag("h3", messageName(message), code(message["@type"])), fieldsOf(message));
 
