@@ -14,7 +14,7 @@ import { applyOverrides, updateClientSettings, writeSettings } from "./config.ts
 import { type Home, writeFileAtomically } from "./home.ts";
 import { defaultSettings, type Overrides } from "./settings.ts";
 
-/** About ten seconds of a contract's work, which bounds how long one block can take. */
+/** Room for 5,000 sends, and a bound on how long one block can take. */
 const blockGas = 1_000_000_000n;
 
 export interface Identity {
