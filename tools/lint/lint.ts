@@ -7,7 +7,10 @@ const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: 
 
 export function lint(path: string, text: string): Problem[] {
   const file = project.createSourceFile(path, text, { overwrite: true });
-  return [...checkImports(path, file), ...checkDeterminism(path, file)].map(({ node, message }) =>
+  const problems = [...checkImports(path, file), ...checkDeterminism(path, file)].map(({ node, message }) =>
     problemAt({ file: path, ...file.getLineAndColumnAtPos(node.getStart()) }, "lint", message),
   );
+  // Otherwise each file would be analysed together with all before it.
+  project.removeSourceFile(file);
+  return problems;
 }
