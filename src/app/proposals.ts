@@ -1,3 +1,4 @@
+import { sizeInBlock } from "../encoding/block-size.ts";
 import type { ConsensusParams } from "../generated/tendermint/types/params_pb.ts";
 import { ChainError } from "./errors.ts";
 import { blockGasLimit } from "./scopes.ts";
@@ -9,13 +10,6 @@ const maximumBlockBytes = 100 * 2 ** 20;
 function blockBytesLimit(params: ConsensusParams): number {
   const limit = params.block?.maxBytes ?? -1n;
   return limit > 0n ? Number(limit) : maximumBlockBytes;
-}
-
-/** A transaction's size inside a block: its bytes, a tag and a length. */
-function sizeInBlock({ length }: Uint8Array): number {
-  let size = length + 2;
-  for (let rest = length >>> 7; rest > 0; rest >>>= 7) size++;
-  return size;
 }
 
 /** The leading transactions that decode and fit into one block. */

@@ -47,10 +47,6 @@ export const heightOf = (block: BlockRecord): number => Number(block.meta.header
 export const transactionHash = (transaction: Uint8Array): string =>
   hash("sha256", transaction, "hex").toUpperCase();
 
-/** What a transaction adds to a block: itself, a tag and its length. */
-export const sizeInBlock = ({ length }: Uint8Array): number =>
-  length + 1 + Math.max(1, Math.ceil((32 - Math.clz32(length)) / 7));
-
 /** The transactions as a `Data` message. Written by hand, because reflection is slow for each transaction. */
 export function encodeTransactions(transactions: readonly Uint8Array[]): Uint8Array {
   const writer = new BinaryWriter();

@@ -1,11 +1,11 @@
 import { LRUCache } from "lru-cache";
 import type { AbciApplication } from "../app/abci.ts";
+import { sizeInBlock } from "../encoding/block-size.ts";
 import {
   CheckTxType,
   type ExecTxResult,
   type ResponseCheckTx,
 } from "../generated/tendermint/abci/types_pb.ts";
-import { sizeInBlock } from "./block.ts";
 import { Refusal } from "./refusal.ts";
 import type { EngineSettings } from "./settings.ts";
 

@@ -3,6 +3,7 @@ import { create, toBinary } from "@bufbuild/protobuf";
 import { consensusParamsProblem, roomForTransactions } from "../app/consensus-params.ts";
 import { consensusAddress, lengthPrefixed, validatorSetHash } from "../crypto/tendermint.ts";
 import { equalBytes } from "../encoding/binary.ts";
+import { sizeInBlock } from "../encoding/block-size.ts";
 import { timeToWire } from "../encoding/time.ts";
 import {
   RequestExtendVoteSchema,
@@ -20,7 +21,6 @@ import {
   type NextState,
   resultsHash,
   signBlock,
-  sizeInBlock,
   transactionHash,
 } from "./block.ts";
 import type { Chain } from "./handshake.ts";
