@@ -5,8 +5,9 @@ import { parseBase64, parseHex, toUpperHex } from "../encoding/binary.ts";
 import { parseJson } from "../encoding/json-text.ts";
 import { readTextFile } from "../encoding/text-file.ts";
 import { second } from "../encoding/time.ts";
-import { formatTime, millisecond, parseTime } from "../encoding/time-text.ts";
+import { formatTime, parseTime } from "../encoding/time-text.ts";
 import { UserError } from "../encoding/user-error.ts";
+import { wallClock } from "../encoding/wall-clock.ts";
 import { type PublicKey, PublicKeySchema } from "../generated/tendermint/crypto/keys_pb.ts";
 import { type ConsensusParams, ConsensusParamsSchema } from "../generated/tendermint/types/params_pb.ts";
 import { ed25519PublicKey, publicKeyToJson, publicKeyTypes } from "./keys.ts";
@@ -47,7 +48,7 @@ export function newGenesis(options: {
 }): Genesis {
   return {
     chainId: chainId(options.chainId),
-    genesisTime: BigInt(Date.now()) * millisecond,
+    genesisTime: wallClock(),
     initialHeight: 1n,
     consensusParams: defaultParams(options.maxGas),
     validators: validatorsOf(options.validatorKeys),

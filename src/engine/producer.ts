@@ -5,6 +5,7 @@ import { toUpperHex } from "../encoding/binary.ts";
 import { timeFromWire } from "../encoding/time.ts";
 import { millisecond } from "../encoding/time-text.ts";
 import { messageOf } from "../encoding/user-error.ts";
+import { wallClock } from "../encoding/wall-clock.ts";
 import { RequestCommitSchema } from "../generated/tendermint/abci/types_pb.ts";
 import { type BlockRecord, heightOf, type NextState, transactionHash } from "./block.ts";
 import type { Chain, Origin } from "./handshake.ts";
@@ -31,8 +32,6 @@ export interface BlockOrder {
   /** The block's only transactions, which pass neither the mempool nor the application's choice. */
   readonly transactions?: Uint8Array[];
 }
-
-const wallClock = (): bigint => BigInt(Date.now()) * millisecond;
 
 /** Makes the blocks, one at a time. */
 export class Producer {

@@ -6,9 +6,9 @@ import type { ChainDefinition, LocalSettings } from "../app/module.ts";
 import { simulationRoute } from "../app/simulation-service.ts";
 import { withDevelopment } from "../chain/weft.ts";
 import { parseGasPrices } from "../encoding/coins.ts";
-import { millisecond } from "../encoding/time-text.ts";
 import { messageOf, UserError } from "../encoding/user-error.ts";
 import { version } from "../encoding/version.ts";
+import { wallClock } from "../encoding/wall-clock.ts";
 import { pruneAfterCommit, pruningPolicy } from "../store/pruning.ts";
 import { RootStore } from "../store/root-store.ts";
 import { SnapshotFolder } from "../store/snapshots/folder.ts";
@@ -45,8 +45,6 @@ export interface OpenOptions {
   /** The engine is CometBFT, whose peers need some old blocks. */
   readonly hasPeers?: boolean;
 }
-
-export const wallClock = (): bigint => BigInt(Date.now()) * millisecond;
 
 export const snapshotsOf = (home: Home): SnapshotFolder => new SnapshotFolder(join(home.data, "snapshots"));
 

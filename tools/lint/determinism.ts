@@ -10,7 +10,7 @@ const exactMath = "min|max|abs|sign|floor|ceil|trunc|imul|clz32";
 const forbidden: [what: string, pattern: RegExp][] = [
   [
     "the clock",
-    /^(Date\.now|performance\.\w+|process\.(hrtime|uptime)|Temporal\.Now|set(Timeout|Interval))$/,
+    /^(wallClock|Date\.now|performance\.\w+|process\.(hrtime|uptime)|Temporal\.Now|set(Timeout|Interval))$/,
   ],
   ["randomness", /(^|\.)(random(Bytes|Int|UUID|Fill|FillSync|SecretKey)|getRandomValues)$|^Math\.random$/],
   ["the locale", /^Intl\.|\.(toLocale\w+|localeCompare)$/],

@@ -6,6 +6,7 @@ import { isTrace, localDenom } from "../../encoding/denom-trace.ts";
 import { ibcHeight, isZeroHeight, parseHeight, zeroHeight } from "../../encoding/ibc-height.ts";
 import { second } from "../../encoding/time.ts";
 import { UserError } from "../../encoding/user-error.ts";
+import { wallClock } from "../../encoding/wall-clock.ts";
 import { MsgTransferSchema } from "../../generated/ibc/applications/transfer/v1/tx_pb.ts";
 import { Query } from "../../generated/ibc/core/channel/v1/query_pb.ts";
 import type { Height } from "../../generated/ibc/core/client/v1/client_pb.ts";
@@ -55,8 +56,7 @@ export function define(command: Command, cli: Cli): void {
       if (isZeroHeight(timeoutHeight) && timeoutTimestamp === 0n) {
         throw new UserError("a transfer needs --packet-timeout-timestamp or --packet-timeout-height");
       }
-      if (!flags.absoluteTimeouts && timeoutTimestamp !== 0n)
-        timeoutTimestamp += BigInt(Date.now()) * 1_000_000n;
+      if (!flags.absoluteTimeouts && timeoutTimestamp !== 0n) timeoutTimestamp += wallClock();
       if (!flags.absoluteTimeouts && !isZeroHeight(timeoutHeight)) {
         timeoutHeight = await afterLatestKnown(
           await session.connection(),

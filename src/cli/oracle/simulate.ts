@@ -7,8 +7,9 @@ import { stringifyJson } from "../../encoding/json-text.ts";
 import { toProtoJson } from "../../encoding/proto-json.ts";
 import { iri, term } from "../../encoding/rdf/terms.ts";
 import { timeFromWire } from "../../encoding/time.ts";
-import { formatTime, millisecond, parseTime } from "../../encoding/time-text.ts";
+import { formatTime, parseTime } from "../../encoding/time-text.ts";
 import { UserError } from "../../encoding/user-error.ts";
+import { wallClock } from "../../encoding/wall-clock.ts";
 import { type Action, TransitionSchema } from "../../generated/weft/contract/v1/types_pb.ts";
 import { DataKind } from "../../generated/weft/data/v1/types_pb.ts";
 import { contractAddress } from "../../modules/contract/records.ts";
@@ -77,7 +78,7 @@ export async function printSimulation(file: string, flags: Flags): Promise<void>
   const limits = limitsOf(flags);
   const time =
     flags.time === undefined
-      ? BigInt(Date.now()) * millisecond
+      ? wallClock()
       : (parseTime(flags.time) ?? refuse("--time", "a time such as 2030-01-31T12:00:00Z", flags.time));
   const { prefix } = naming("--sender", () => decodeBech32(flags.sender));
   const parties = {
