@@ -35,7 +35,7 @@ export const publicKeyFiles = [Secp256k1Schema.file, Ed25519Schema.file, LegacyA
 
 export function unpackPublicKey(packed: Any, depth = 0): PublicKey {
   for (const { kind, schema, length } of singleKinds) {
-    if (packed.typeUrl !== `/${schema.typeName}`) continue;
+    if (packed.typeUrl !== typeUrlOf(schema)) continue;
     const bytes = fromBinary(schema, packed.value).key;
     if (bytes.length !== length)
       throw new UserError(`a ${kind} key has ${length} bytes, not ${bytes.length}`);

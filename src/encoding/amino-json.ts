@@ -9,6 +9,7 @@ import {
 } from "@bufbuild/protobuf";
 import { type ReflectMessage, reflect } from "@bufbuild/protobuf/reflect";
 import { type Any, type Duration, type Timestamp, TimestampSchema } from "@bufbuild/protobuf/wkt";
+import { typeUrlOf } from "./any.ts";
 import { fromUtf8, textToBinary, toBase64 } from "./binary.ts";
 import { enumName, fieldOptions, messageOptions } from "./field-options.ts";
 import { ExactNumber, parseJson } from "./json-text.ts";
@@ -45,7 +46,7 @@ function encodeMessage(message: ReflectMessage, outer: Walk): JsonValue {
   switch (message.desc.typeName) {
     case "google.protobuf.Any": {
       const inner = openAny(message.message as Any, walk.registry);
-      const type = (!walk.readable && messageOptions(inner.desc).aminoName) || `/${inner.desc.typeName}`;
+      const type = (!walk.readable && messageOptions(inner.desc).aminoName) || typeUrlOf(inner.desc);
       return { type, value: encodeMessage(inner, walk) };
     }
     case "google.protobuf.Timestamp":

@@ -1,9 +1,11 @@
 import type { Any } from "@bufbuild/protobuf/wkt";
 import type { Address } from "../../encoding/address.ts";
+import { typeUrlOf } from "../../encoding/any.ts";
 import { encodeMessage } from "../../encoding/encode-message.ts";
 import { invalidRequest, outOfGas, txDecode, uncoded } from "../../generated/core/errors.ts";
 import { TxMsgDataSchema } from "../../generated/cosmos/base/abci/v1beta1/result_pb.ts";
 import type { ExecTxResult } from "../../generated/tendermint/abci/types_pb.ts";
+import { UnsignedSchema } from "../../generated/weft/dev/v1/tx_pb.ts";
 import type { Chain } from "../chain.ts";
 import type { Context } from "../context.ts";
 import { ChainError } from "../errors.ts";
@@ -40,7 +42,7 @@ export interface PipelineOptions {
   readonly development?: boolean;
 }
 
-const unsignedTypeUrl = "/weft.dev.v1.Unsigned";
+const unsignedTypeUrl = typeUrlOf(UnsignedSchema);
 
 interface Routing {
   readonly messages: readonly RoutedMessage[];
