@@ -23,6 +23,18 @@ export const isJsonObject = (value: unknown): value is JsonObject =>
 
 const token = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"?|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|[[\]{}]/g;
 
+/** Names the line of the mistake, if `text` is given and the parser tells its place. */
+function invalidJson(error: unknown, name: string, text?: string): UserError {
+  const position = /position (\d+)/.exec(messageOf(error))?.[1];
+  const line =
+    position === undefined || text === undefined
+      ? ""
+      : `:${text.slice(0, Number(position)).split("\n").length}`;
+  // The parser quotes its input, which may hold a key.
+  const reason = messageOf(error).replace(/, (\.\.\.)?".*$/s, "");
+  return new UserError(`${name}${line}: not valid JSON: ${reason}`);
+}
+
 /** Parses JSON without changing any number. `name` says in an error what was being read. */
 export function parseJson(text: string, name: string): JsonValue {
   let depth = 0;
@@ -48,12 +60,16 @@ export function parseJson(text: string, name: string): JsonValue {
         : value,
     );
   } catch (error) {
-    const position = text.includes("\n") ? /position (\d+)/.exec(messageOf(error))?.[1] : undefined;
-    const line = position === undefined ? "" : `:${text.slice(0, Number(position)).split("\n").length}`;
-    // The parser quotes its input, which may hold a key.
-    throw new UserError(
-      `${name}${line}: not valid JSON: ${messageOf(error).replace(/, (\.\.\.)?".*$/s, "")}`,
-    );
+    throw invalidJson(error, name, text.includes("\n") ? text : undefined);
+  }
+}
+
+/** Parses the text of the file at `path`, with every number as a double. */
+export function parsePlainJson(text: string, path: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw invalidJson(error, path, text);
   }
 }
 

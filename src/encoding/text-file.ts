@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
+import { parsePlainJson } from "./json-text.ts";
 import { messageOf, UserError } from "./user-error.ts";
 
 /** The largest text file that is read whole. */
@@ -50,17 +51,4 @@ export function readUserFile(path: string, limit: number = maximumTextFileBytes)
 
 export const readTextFile = (path: string): string => decodeText(readUserFile(path), path);
 
-export const readJsonFile = (path: string): unknown => parseJson(readTextFile(path), path);
-
-/** Parses the text of the file at `path`, and names the line of a mistake. */
-export function parseJson(text: string, path: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const line = position === undefined ? "" : `:${text.slice(0, Number(position)).split("\n").length}`;
-    // The parser quotes the file, which may hold a key.
-    const reason = messageOf(error).replace(/, (\.\.\.)?".*$/s, "");
-    throw new UserError(`${path}${line}: not valid JSON: ${reason}`);
-  }
-}
+export const readJsonFile = (path: string): unknown => parsePlainJson(readTextFile(path), path);

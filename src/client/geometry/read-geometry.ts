@@ -11,7 +11,8 @@ import {
   partsOf,
 } from "../../encoding/geometry/geometry.ts";
 import { WktReader } from "../../encoding/geometry/wkt.ts";
-import { decodeText, parseJson, readTextFile, readUserFile } from "../../encoding/text-file.ts";
+import { parsePlainJson } from "../../encoding/json-text.ts";
+import { decodeText, readTextFile, readUserFile } from "../../encoding/text-file.ts";
 import { UserError } from "../../encoding/user-error.ts";
 import { namingFile } from "../naming-file.ts";
 import { readGeoJson } from "./geojson.ts";
@@ -71,7 +72,7 @@ async function readSource(bytes: Uint8Array, path: string): Promise<GeometrySour
   const text = whole.trim();
   if (text === "") throw new UserError("the file is empty");
   if (/^[{[]/.test(text) || (/json$/i.test(path) && text.includes("{")))
-    return readGeoJson(parseJson(whole, path));
+    return readGeoJson(parsePlainJson(whole, path));
   // A value copied from a table may keep its quotes, and psql's \x.
   const value = text.replace(/^(["'])(.*)\1$/s, "$2");
   if (!/^(?:\\x|0x)?0[01]/i.test(value)) return readWkt(value);

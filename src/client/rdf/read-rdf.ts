@@ -1,4 +1,5 @@
-import { decodeText, parseJson, readUserFile } from "../../encoding/text-file.ts";
+import { parsePlainJson } from "../../encoding/json-text.ts";
+import { decodeText, readUserFile } from "../../encoding/text-file.ts";
 import { messageOf, UserError } from "../../encoding/user-error.ts";
 import type { Quad } from "./quads.ts";
 
@@ -35,7 +36,7 @@ async function parseTurtleFamily(text: string, format: RdfFormat, name: string):
 /** Parses RDF text. `name` is the file's path, for messages and for finding JSON-LD contexts. */
 export async function parseRdf(text: string, format: RdfFormat, name: string): Promise<Quad[]> {
   if (format !== "json-ld") return parseTurtleFamily(text, format, name);
-  return (await import("./json-ld.ts")).parseJsonLd(parseJson(text, name), name);
+  return (await import("./json-ld.ts")).parseJsonLd(parsePlainJson(text, name), name);
 }
 
 export const readRdfFile = (path: string, format: RdfFormat): Promise<Quad[]> =>
