@@ -1,6 +1,7 @@
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { Logger } from "../app/logger.ts";
 import { listen } from "../encoding/listen.ts";
+import { once } from "../encoding/once.ts";
 import { messageOf } from "../encoding/user-error.ts";
 import { nodeStatus } from "./comet.ts";
 import { type GrpcRoutes, grpcHandler, type Listener, listenGrpc } from "./grpc/server.ts";
@@ -23,11 +24,6 @@ export interface Api {
   /** The gRPC server's `host:port`, if it is enabled. */
   readonly grpc?: string;
   close(): Promise<void>;
-}
-
-function once<Value>(load: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= load());
 }
 
 const openToAnyOrigin = {

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { once } from "../encoding/once.ts";
 
 /** Loads libsecp256k1. The package's main entry would fall back to slow code without a word. */
 function loadNative(): Library | undefined {
@@ -39,12 +40,7 @@ export function portableLibrary(): Library {
   };
 }
 
-let loaded: Library | undefined;
-
-function library(): Library {
-  loaded ??= loadNative() ?? portableLibrary();
-  return loaded;
-}
+const library = once((): Library => loadNative() ?? portableLibrary());
 
 /** Accepts only 64 bytes with a low S, over a 32-byte digest. */
 export function verifySecp256k1(publicKey: Uint8Array, digest: Uint8Array, signature: Uint8Array): boolean {

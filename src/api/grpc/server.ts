@@ -1,6 +1,7 @@
 import { createServer, type Http2Session } from "node:http2";
 import type { ConnectRouter } from "@connectrpc/connect";
 import { listen } from "../../encoding/listen.ts";
+import { once } from "../../encoding/once.ts";
 import type { GrpcHandler } from "./handler.ts";
 
 export type GrpcRoutes = (router: ConnectRouter) => void | Promise<void>;
@@ -22,10 +23,9 @@ const maximumConnections = 1000;
 
 /** Answers gRPC and gRPC-web. The library and the routes load with the first request. */
 export function grpcHandler(routes: GrpcRoutes, limits: GrpcLimits = {}): GrpcHandler {
-  let loaded: Promise<GrpcHandler> | undefined;
+  const load = once(async () => (await import("./handler.ts")).createGrpcHandler(routes, limits));
   return async (request, response) => {
-    loaded ??= import("./handler.ts").then(({ createGrpcHandler }) => createGrpcHandler(routes, limits));
-    await (await loaded)(request, response);
+    await (await load())(request, response);
   };
 }
 

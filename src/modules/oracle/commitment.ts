@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { toUtf8 } from "../../encoding/binary.ts";
+import { once } from "../../encoding/once.ts";
 import { argon2Parameters } from "../../generated/oracle/constants.ts";
 
 /** What a commitment is good for. */
@@ -9,13 +10,14 @@ export interface Binding {
   readonly oracle: string;
 }
 
-let argon2: typeof import("@noble/hashes/argon2.js") | undefined;
+const argon2 = once((): typeof import("@noble/hashes/argon2.js") =>
+  createRequire(import.meta.url)("@noble/hashes/argon2.js"),
+);
 
 export function commitmentOf(
   { chainId, requestId, oracle }: Binding,
   result: string,
   salt: Uint8Array,
 ): Uint8Array {
-  argon2 ??= createRequire(import.meta.url)("@noble/hashes/argon2.js") as NonNullable<typeof argon2>;
-  return argon2.argon2id(toUtf8([chainId, requestId, oracle, result].join("\0")), salt, argon2Parameters);
+  return argon2().argon2id(toUtf8([chainId, requestId, oracle, result].join("\0")), salt, argon2Parameters);
 }

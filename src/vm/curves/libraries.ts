@@ -1,20 +1,19 @@
 import { createRequire } from "node:module";
 import { isFatal } from "../../app/errors.ts";
+import { once } from "../../encoding/once.ts";
 import { HostFault } from "../../store/types.ts";
 
 export const requirePackage = (name: string) => createRequire(import.meta.url)(name);
 
 /** Few contracts need a curve, and each library takes tens of milliseconds to load. */
 export function onDemand<Library>(name: string, load: () => Library): () => Library {
-  let loaded: Library | undefined;
-  return () => {
+  return once(() => {
     try {
-      loaded ??= load();
+      return load();
     } catch (cause) {
       throw new HostFault(`cannot load the library for ${name}`, { cause });
     }
-    return loaded;
-  };
+  });
 }
 
 /** Native code where its package has some for this platform, or else JavaScript with the same answers. */
