@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { setTimeout } from "node:timers/promises";
+import { retry } from "../../tools/interop/retry.ts";
 
 /** Objects may have more fields than expected; lists must have the same length. Numbers match their digits. */
 function pick(actual, expected) {
@@ -31,14 +31,4 @@ export const attributesOf = (event) =>
   Object.fromEntries(event.attributes.map(({ key, value }) => [key, value]));
 
 /** Repeats `check` until it no longer throws. */
-export async function eventually(check, seconds = 30) {
-  const deadline = Date.now() + seconds * 1000;
-  for (let pause = 10; ; pause = Math.min(pause * 1.5, 250)) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await setTimeout(pause);
-    }
-  }
-}
+export const eventually = (check, seconds = 30) => retry(check, seconds, 10, 250);

@@ -1,29 +1,12 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
-import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 export const weftProgram = fileURLToPath(new URL("../../dist/weft.js", import.meta.url));
 
 export { freePorts } from "../../src/encoding/listen.ts";
-
-/** Repeats `attempt` until it no longer throws. */
-export async function retry<Result>(
-  attempt: () => Promise<Result>,
-  seconds = 60,
-  pause = 20,
-): Promise<Result> {
-  const deadline = Date.now() + seconds * 1000;
-  for (;;) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await setTimeout(pause);
-    }
-  }
-}
+export { retry } from "./retry.ts";
 
 export interface Program {
   readonly child: ChildProcess;
