@@ -1,14 +1,10 @@
-import { execFile } from "node:child_process";
-import { promisify } from "node:util";
 import { fundedAccounts } from "../../src/node/development-node.ts";
-import { weftProgram } from "../interop/programs.ts";
+import { runWeft } from "../interop/programs.ts";
 import { runWasmd, startWasmd, wasmdIdentity } from "../interop/wasmd.ts";
 import { startDevelopmentChain, using } from "./chains.ts";
 import { type Figure, medianOf, timed } from "./figure.ts";
 
 type Run = (words: string[]) => Promise<unknown>;
-
-const runWeft: Run = (words) => promisify(execFile)(process.execPath, [weftProgram, ...words]);
 
 function queryTime(run: Run, { rpc, home }: { rpc: string; home: string }): Promise<number> {
   const [{ address }] = fundedAccounts(wasmdIdentity.prefix);
@@ -22,7 +18,7 @@ export async function measure(): Promise<Figure[]> {
     {
       name: "A CLI query, whole process",
       unit: "ms",
-      value: await using(startDevelopmentChain(), (node) => queryTime(runWeft, node)),
+      value: await using(startDevelopmentChain(), (node) => queryTime((words) => runWeft(...words), node)),
       baseline: await using(startWasmd({ blockTime: "5s" }), (node) => queryTime(runWasmd, node)),
       target: { atMost: 1 },
       note: "query bank balances, each program against its own idle node",

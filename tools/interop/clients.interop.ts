@@ -1,16 +1,14 @@
 // wasmd's own command line drives a Weft chain, Weft's drives wasmd, and both chains' REST answers are compared.
 import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { promisify } from "node:util";
 import { startDevnet } from "weft-ledger/testing";
 import { ChainClient } from "../../features/support/client.ts";
 import { developmentMnemonic } from "../../src/chain/development.ts";
 import { toBase64 } from "../../src/encoding/binary.ts";
-import { retry, weftProgram } from "./programs.ts";
+import { retry, runWeft } from "./programs.ts";
 import { runWasmd, startWasmd, wasmdIdentity } from "./wasmd.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "weft-clients-"));
@@ -20,10 +18,8 @@ const ours = {};
 
 const wasmd = (line, ...more) => runWasmd([...line.split(" "), ...more, "--home", join(folder, "wasmd")]);
 
-async function weft(line, ...more) {
-  const words = [weftProgram, ...line.split(" "), ...more, ...keyring, "--home", join(folder, "weft")];
-  return (await promisify(execFile)(process.execPath, words)).stdout;
-}
+const weft = (line, ...more) =>
+  runWeft(...line.split(" "), ...more, ...keyring, "--home", join(folder, "weft"));
 
 function saved(name, text) {
   writeFileSync(join(folder, name), text);

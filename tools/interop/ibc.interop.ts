@@ -1,15 +1,13 @@
 // A relayer that is not ours joins a plain `weft dev` to a second one, and to wasmd.
 import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { after, before, describe, test } from "node:test";
-import { promisify } from "node:util";
 import { ChainClient } from "../../features/support/client.ts";
 import { denomOf, escrowAccount, transferThrough } from "../../features/support/ibc/coins.ts";
 import { assembleChain } from "../../src/app/chain.ts";
 import { weft } from "../../src/chain/weft.ts";
 import { adaptWasmd, connectRelayer, Link } from "./confio-relayer.ts";
-import { retry, startWeft, weftProgram } from "./programs.ts";
+import { retry, runWeft, startWeft } from "./programs.ts";
 import { startWasmd } from "./wasmd.ts";
 
 const { registry } = assembleChain(weft);
@@ -117,7 +115,7 @@ describe("IBC", { concurrency: true }, () => {
           "alice",
         ];
         const flags = ["--node", here.node.rpc, "--home", here.node.home, "--memo", "<é>", "--yes"];
-        await promisify(execFile)(process.execPath, [weftProgram, ...command, ...flags]);
+        await runWeft(...command, ...flags);
         await send(there, "alice", bob, 50, there.chain.denom);
         await settle(here, there);
         await expectBalance(there, farBob, ours, 100);

@@ -1,12 +1,21 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 
 export const weftProgram = fileURLToPath(new URL("../../dist/weft.js", import.meta.url));
 
 export { freePorts } from "../../src/encoding/listen.ts";
 export { retry } from "./retry.ts";
+
+/** Runs a program to its end, and gives its standard output. */
+export async function runProgram(program: string, ...words: string[]): Promise<string> {
+  return (await promisify(execFile)(program, words)).stdout;
+}
+
+export const runWeft = (...words: string[]): Promise<string> =>
+  runProgram(process.execPath, weftProgram, ...words);
 
 export interface Program {
   readonly child: ChildProcess;
@@ -44,7 +53,8 @@ export function startProgram(path: string, words: readonly string[], environment
   };
 }
 
-export interface WeftProcess extends Program {
+/** A running node of either kind, and where to reach it. */
+export interface NodeProcess extends Program {
   readonly chainId: string;
   readonly prefix: string;
   readonly denom: string;
@@ -53,6 +63,8 @@ export interface WeftProcess extends Program {
   readonly rest: string;
   readonly grpc: string;
 }
+
+export type WeftProcess = NodeProcess;
 
 /** Runs a `weft` command that prints a JSON line once it serves, such as `dev --temp --json`. */
 export async function startWeft(words: readonly string[], environment: object = {}): Promise<WeftProcess> {

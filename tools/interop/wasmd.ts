@@ -10,7 +10,7 @@ import { developmentBalance } from "../../src/chain/development.ts";
 import { httpRpc } from "../../src/client/rpc.ts";
 import { fundedAccounts } from "../../src/node/development-node.ts";
 import { peerProgram } from "./peers.ts";
-import { freePorts, type Program, retry, startProgram } from "./programs.ts";
+import { freePorts, type NodeProcess, retry, startProgram } from "./programs.ts";
 
 /** Start Weft with the same three, or lengths, and so gas, will differ. */
 export const wasmdIdentity = { chainId: "interop-1", prefix: "wasm", denom: "stake" } as const;
@@ -24,15 +24,7 @@ export interface WasmdOptions {
   editGenesis?(document: JsonObject): void;
 }
 
-export interface Wasmd extends Program {
-  readonly chainId: string;
-  readonly prefix: string;
-  readonly denom: string;
-  readonly home: string;
-  readonly rpc: string;
-  readonly rest: string;
-  readonly grpc: string;
-}
+export type Wasmd = NodeProcess;
 
 /** Runs one wasmd command and gives its standard output. */
 export async function runWasmd(words: readonly string[], input = ""): Promise<string> {
