@@ -2,8 +2,6 @@ import { channel } from "node:diagnostics_channel";
 import type { ErrorDefinition } from "./errors.ts";
 
 /** What the node did, for the status report of the specs. Publishing is free while nobody listens. */
-export type Evidence = { readonly rpc: string } | { readonly error: string };
-
 export const evidenceChannel = channel("weft:evidence");
 
 /** Notes that the handler of an rpc such as `/cosmos.bank.v1beta1.Msg/Send` ran. */

@@ -1,5 +1,4 @@
 import { parsePlainJson } from "../../encoding/json-text.ts";
-import { decodeText, readUserFile } from "../../encoding/text-file.ts";
 import { messageOf, UserError } from "../../encoding/user-error.ts";
 import type { Quad } from "./quads.ts";
 
@@ -38,6 +37,3 @@ export async function parseRdf(text: string, format: RdfFormat, name: string): P
   if (format !== "json-ld") return parseTurtleFamily(text, format, name);
   return (await import("./json-ld.ts")).parseJsonLd(parsePlainJson(text, name), name);
 }
-
-export const readRdfFile = (path: string, format: RdfFormat): Promise<Quad[]> =>
-  parseRdf(decodeText(readUserFile(path, maximumRdfFileBytes), path), format, path);
