@@ -83,7 +83,7 @@ function unseal(
   }
 }
 
-export const isKeyName = (name: string): boolean => /^[\p{L}\p{N}_][\p{L}\p{N}_.@+ -]{0,63}$/u.test(name);
+const isKeyName = (name: string): boolean => /^[\p{L}\p{N}_][\p{L}\p{N}_.@+ -]{0,63}$/u.test(name);
 
 /** Keys by name, one file each. Public keys are in the clear, so only signing needs the passphrase. */
 export class Keyring {

@@ -4,7 +4,7 @@ import { generateMnemonic, validateMnemonic } from "@scure/bip39";
 import { wordlist } from "@scure/bip39/wordlists/english.js";
 import { UserError } from "../encoding/user-error.ts";
 
-export const defaultHdPath = "m/44'/118'/0'/0/0";
+const defaultHdPath = "m/44'/118'/0'/0/0";
 
 export const newMnemonic = (): string => generateMnemonic(wordlist, 256);
 

@@ -22,7 +22,7 @@ interface Library {
   publicKeyVerify(publicKey: Uint8Array): boolean;
 }
 
-export function portableLibrary(): Library {
+function portableLibrary(): Library {
   const { secp256k1 }: typeof import("@noble/curves/secp256k1.js") = createRequire(import.meta.url)(
     "@noble/curves/secp256k1.js",
   );

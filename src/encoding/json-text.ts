@@ -3,7 +3,7 @@ import type { JsonObject, JsonValue } from "@bufbuild/protobuf";
 import { messageOf, UserError } from "./user-error.ts";
 
 /** The deepest JSON that is read. */
-export const maximumJsonDepth = 256;
+const maximumJsonDepth = 256;
 
 /** A number that a double would change, such as a 64-bit integer in a contract's message. */
 export class ExactNumber {

@@ -3,7 +3,7 @@ import { parsePlainJson } from "./json-text.ts";
 import { messageOf, UserError } from "./user-error.ts";
 
 /** The largest text file that is read whole. */
-export const maximumTextFileBytes = 500 * 1024 * 1024;
+const maximumTextFileBytes = 500 * 1024 * 1024;
 
 function detectEncoding(bytes: Uint8Array): string {
   const [first, second] = bytes;

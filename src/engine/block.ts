@@ -68,7 +68,7 @@ export function resultsHash(results: readonly ExecTxResult[]): Uint8Array {
   );
 }
 
-export const emptyBlockId = (): BlockID => create(BlockIDSchema, { partSetHeader: {} });
+const emptyBlockId = (): BlockID => create(BlockIDSchema, { partSetHeader: {} });
 
 /** The commit that a chain's first block carries. */
 export const emptyCommit = (): Commit => create(CommitSchema, { blockId: emptyBlockId() });

@@ -4,7 +4,7 @@ import { readJsonFile } from "../encoding/text-file.ts";
 import { UserError } from "../encoding/user-error.ts";
 
 /** The version of everything that a home holds. A change to any stored format raises it. */
-export const homeFormat = 1;
+const homeFormat = 1;
 
 export interface HomeRecord {
   readonly format: number;

@@ -77,7 +77,7 @@ export function identityOf(definition: ChainDefinition, genesis: Genesis): Ident
   return { chainId: genesis.chainId, prefix: bech32Prefix, denom };
 }
 
-export const genesisText = (document: object): string => `${stringifyJson(document as JsonValue, 2)}\n`;
+const genesisText = (document: object): string => `${stringifyJson(document as JsonValue, 2)}\n`;
 
 export interface HomeOptions {
   readonly development?: boolean;

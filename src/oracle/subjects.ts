@@ -3,7 +3,7 @@ import { namespaces, rdfType } from "../encoding/rdf/terms.ts";
 import { UserError } from "../encoding/user-error.ts";
 
 /** The name of an IRI in Weft's vocabulary, if it is in it. */
-export const vocabularyName = (iri: string): string | undefined =>
+const vocabularyName = (iri: string): string | undefined =>
   iri.startsWith(namespaces.xrn) ? iri.slice(namespaces.xrn.length) : undefined;
 
 export function shortName(iri: string): string {

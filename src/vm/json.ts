@@ -63,7 +63,7 @@ function markWideIntegers(text: string): string {
 }
 
 /** Writes JSON as Go does, byte for byte: contracts pay by its length. Bytes become base64. */
-export function formatJson(value: unknown): string {
+function formatJson(value: unknown): string {
   if (typeof value === "string") return quote(value);
   if (value === null || typeof value !== "object") return String(value ?? null);
   if (value instanceof Uint8Array) return `"${toBase64(value)}"`;

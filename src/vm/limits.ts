@@ -1,6 +1,6 @@
 export const pageBytes = 65_536;
 export const memoryCapPages = 512;
-export const memoryCapBytes = memoryCapPages * pageBytes;
+const memoryCapBytes = memoryCapPages * pageBytes;
 
 /**
  * Beyond the cap, out of any contract's reach, lies one byte for each 4 KiB block of memory, set when the

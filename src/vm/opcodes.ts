@@ -108,7 +108,7 @@ export function nanResultType(code: number): number | undefined {
 }
 
 export const referenceTypes = (): InvalidCode => unsupported("reference types", "reference-types");
-export const simd = (): InvalidCode => unsupported("SIMD", "simd128");
+const simd = (): InvalidCode => unsupported("SIMD", "simd128");
 export const threads = (): InvalidCode => unsupported("threads", "atomics");
 export const exceptions = (): InvalidCode => unsupported("exception handling", "exception-handling");
 export const garbageCollection = (): InvalidCode => unsupported("garbage-collected types", "gc");

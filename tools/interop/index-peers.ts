@@ -34,12 +34,12 @@ function installed(peer: string, list: string, install: (list: string, folder: s
   return folder;
 }
 
-export const fusekiFolder = (): string =>
+const fusekiFolder = (): string =>
   installed("fuseki", "pom.xml", (list, folder) =>
     run("mvn", "-q", "-B", "-f", list, "dependency:copy-dependencies", `-DoutputDirectory=${folder}`),
   );
 
-export const motoFolder = (): string =>
+const motoFolder = (): string =>
   installed("moto", "requirements.txt", (list, folder) => {
     run("python3", "-m", "venv", folder);
     run(join(folder, "bin", "pip"), "install", "--quiet", "--no-compile", "-r", list);

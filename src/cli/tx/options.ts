@@ -20,7 +20,7 @@ function parseGas(text: string | undefined): bigint | "auto" | undefined {
     : refuse("--gas", 'a whole number or "auto"', text);
 }
 
-export function parseGasAdjustment(text = "1"): number {
+function parseGasAdjustment(text = "1"): number {
   return Number(text) > 0 && Number(text) <= 1000
     ? Number(text)
     : refuse("--gas-adjustment", "a factor such as 1.3", text);

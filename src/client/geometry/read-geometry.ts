@@ -21,7 +21,7 @@ import { reprojectionFrom } from "./projection.ts";
 import { isShapefile, readShapefile } from "./shapefile.ts";
 import type { GeometrySource } from "./source.ts";
 
-export const maximumGeometryFileBytes = 32 * 1024 * 1024;
+const maximumGeometryFileBytes = 32 * 1024 * 1024;
 
 export interface GeometryOptions {
   /** Replaces the projection that the file names. */

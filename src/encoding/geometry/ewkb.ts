@@ -12,7 +12,7 @@ import {
   tooManyPoints,
 } from "./geometry.ts";
 
-export const wgs84 = 4326;
+const wgs84 = 4326;
 
 export const typeCode = (type: Geometry["type"]): number => geometryTypes.indexOf(type) + 1;
 

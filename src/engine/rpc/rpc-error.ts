@@ -14,7 +14,7 @@ export const invalidRequest = -32600;
 export const methodNotFound = -32601;
 export const invalidParams = -32602;
 /** CometBFT's code for whatever a method refuses, the caller's mistakes included. */
-export const methodError = -32603;
+const methodError = -32603;
 export const serverError = -32000;
 
 /** A JSON-RPC error. As in CometBFT, the cause is in `data`. */

@@ -23,7 +23,7 @@ export interface RowText {
 
 const unstorable = /[\0\p{Surrogate}]/gu;
 
-export const storableText = (text: string): string => text.replace(unstorable, "\ufffd");
+const storableText = (text: string): string => text.replace(unstorable, "\ufffd");
 
 const fitsNumeric = (text: string): boolean => text.length <= 1000 && !/e[+-]?0*[1-9]\d{3}/i.test(text);
 

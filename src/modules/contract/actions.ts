@@ -14,7 +14,7 @@ import { MsgMintSchema } from "../../generated/weft/token/v1/tx_pb.ts";
 import { contractAddress, type Keepers, type StoredContract } from "./records.ts";
 
 /** The entry of a contract's capabilities that an action needs. */
-export function capabilityFor({ kind }: Action, ownDenom: string): string | undefined {
+function capabilityFor({ kind }: Action, ownDenom: string): string | undefined {
   if (kind.case === "pay") return kind.value.from ? `send/${kind.value.from}` : "send";
   return kind.case === "mint" ? `mint/${kind.value.amount?.denom || ownDenom}` : kind.case;
 }

@@ -70,11 +70,7 @@ async function runScript(
 }
 
 /** Runs a tutorial in an empty folder, against a new development chain. */
-export async function runTutorial(
-  root: string,
-  tutorial: Tutorial,
-  coverageFolder?: string,
-): Promise<Result> {
+async function runTutorial(root: string, tutorial: Tutorial, coverageFolder?: string): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), "weft-tutorial-"));
   const [programs, work] = ["bin", "work"].map((name) => join(folder, name));
   for (const path of [programs, work]) mkdirSync(path);

@@ -9,7 +9,7 @@ const maximumExpandedLines = 1_000_000;
 const maximumExpandedCharacters = 64 * 1024 * 1024;
 
 /** A name has no colon, which keeps RDF-star's quoted triples from being read as chunks. */
-export const chunkUse = /^(\s*)<<([^<>:]+)>>\s*$/;
+const chunkUse = /^(\s*)<<([^<>:]+)>>\s*$/;
 
 export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string | undefined): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
