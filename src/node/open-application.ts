@@ -35,6 +35,8 @@ export function loggerFor({
   });
 }
 
+export { wallClock };
+
 export interface OpenOptions {
   readonly chain: ChainDefinition;
   readonly home: Home;
