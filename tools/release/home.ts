@@ -38,7 +38,7 @@ export async function fillHome(directory: string): Promise<void> {
   const author = new Author(new World(application, new Random("release")));
   const sent = new Map<string, Written>();
   application.observers.add({
-    finalized({ request, response }) {
+    async finalized({ request, response }) {
       for (const [index, bytes] of request.txs.entries()) {
         author.record(sent.get(toBase64(sha256(bytes))) as Written, response.txResults[index]);
       }

@@ -11,7 +11,7 @@ import { watchProjections } from "./projections.ts";
 import { randomQuery } from "./queries.ts";
 import { Random, times } from "./random.ts";
 import { profiles, Replica } from "./replica.ts";
-import { transplantProblem } from "./transplant.ts";
+import { transplantProblems } from "./transplant.ts";
 import { World } from "./world.ts";
 
 export interface SimulationOptions {
@@ -87,8 +87,7 @@ export async function simulate(options: SimulationOptions): Promise<Outcome> {
       for (const broken of application.chain.brokenInvariants(context))
         report(`an invariant broke: ${broken}`);
     }
-    const lost = (last || outcome.height % blocksBetweenExports === 0) && transplantProblem(application);
-    if (lost) report(lost);
+    if (last || outcome.height % blocksBetweenExports === 0) transplantProblems(application).forEach(report);
     options.onBlock?.(outcome);
   }
 

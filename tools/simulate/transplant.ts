@@ -12,26 +12,30 @@ import { emptyStore } from "../../src/store/empty.ts";
 import type { MultiStore } from "../../src/store/types.ts";
 import { firstDifference } from "./difference.ts";
 
-/** The starts of the keys that an export leaves out on purpose, by store. */
+/** The starts of the keys that may differ, by store. */
 function leftOut(context: Context): Record<string, string[] | undefined> {
   return {
     // The count of the last block's transactions.
     wasm: ["\x08"],
-    // The consensus states that a recovered client no longer believes, and its note of that.
-    ibc: [...trustFloors.keys(context)].flatMap((id) => [
-      ...[trustFloors.storeKey(id), arrivalTimes.storePrefix([id]), arrivalHeights.storePrefix([id])],
-      `clients/${id}/consensusStates/`,
-    ]),
+    ibc: [
+      // A counter that was never used is stored as zero. The exports show whether they agree.
+      ...["nextClientSequence", "nextConnectionSequence", "nextChannelSequence"],
+      // The consensus states that a recovered client no longer believes, and its note of that.
+      ...[...trustFloors.keys(context)].flatMap((id) => [
+        ...[trustFloors.storeKey(id), arrivalTimes.storePrefix([id]), arrivalHeights.storePrefix([id])],
+        `clients/${id}/consensusStates/`,
+      ]),
+    ],
   };
 }
 
-/** What export and import change in the latest state, if anything. */
-export function transplantProblem(application: Application): string | undefined {
+/** What export and import change in the latest state: the first thing in each store. */
+export function transplantProblems(application: Application): string[] {
   const { chain, store } = application;
   const scopes = new Scopes(chain);
   const skipped = leftOut(application.queryContext(0n, Infinity));
 
-  function contentOf(stores: MultiStore): object {
+  function contentOf(stores: MultiStore): Record<string, unknown> {
     const entries = (name: string) =>
       [...stores.store(name).iterate()]
         .filter(([key]) => !skipped[name]?.some((prefix) => key.startsWith(prefix)))
@@ -46,8 +50,10 @@ export function transplantProblem(application: Application): string | undefined 
   try {
     importGenesis(chain, scopes, imported, initChainRequest(exportChain(application)));
   } catch (error) {
-    return `export and import failed: ${(error as Error).stack}`;
+    return [`export and import failed: ${(error as Error).stack}`];
   }
-  const difference = firstDifference(contentOf(new Branch(store.latest())), contentOf(imported));
-  return difference && `export and import changed ${difference}`;
+  const [before, after] = [contentOf(new Branch(store.latest())), contentOf(imported)];
+  return Object.keys(before)
+    .flatMap((name) => firstDifference(before[name], after[name], `.${name}`) ?? [])
+    .map((difference) => `export and import changed ${difference}`);
 }
