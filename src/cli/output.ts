@@ -1,13 +1,10 @@
 import { writeFileSync } from "node:fs";
 import type { JsonValue } from "@bufbuild/protobuf";
-import { isJsonObject, stringifyJson } from "../encoding/json-text.ts";
+import { isJsonObject, stringifyJson, unicodeEscape } from "../encoding/json-text.ts";
 
 /** Escapes what a terminal would act on, since a chain's text comes from strangers. */
 export const printable = (text: string): string =>
-  text.replace(
-    /(?!\n)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  text.replace(/(?!\n)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, unicodeEscape);
 
 /** Whether YAML reads the text, unquoted, as that same text. */
 const isPlain = (text: string): boolean =>

@@ -12,7 +12,7 @@ import { type Any, type Duration, type Timestamp, TimestampSchema } from "@bufbu
 import { typeUrlOf } from "./any.ts";
 import { fromUtf8, textToBinary, toBase64 } from "./binary.ts";
 import { enumName, fieldOptions, messageOptions } from "./field-options.ts";
-import { ExactNumber, parseJson } from "./json-text.ts";
+import { ExactNumber, parseJson, quoteAsGo } from "./json-text.ts";
 import { maximumMessageDepth, openAny } from "./open-any.ts";
 import { UserError } from "./user-error.ts";
 
@@ -159,8 +159,5 @@ export function canonicalJson(value: JsonValue, depth = 0): string {
 
 function quote(text: string): string {
   if (/^[\w./:-]*$/.test(text)) return `"${text}"`;
-  return JSON.stringify(text.replace(/\p{Surrogate}/gu, "\uFFFD")).replace(
-    /[<>&\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return quoteAsGo(text.replace(/\p{Surrogate}/gu, "\uFFFD"));
 }

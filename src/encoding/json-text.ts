@@ -88,3 +88,11 @@ export function stringifyJson(value: JsonValue, indent = 0): string {
   );
   return marker === undefined ? text : text.replace(new RegExp(`"${marker}([^"]*)"`, "g"), "$1");
 }
+
+/** One UTF-16 unit as JSON escapes it, such as `\u003c`. */
+export const unicodeEscape = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+/** A JSON string with the further escapes that Go's encoder makes. */
+export const quoteAsGo = (text: string): string =>
+  JSON.stringify(text).replace(/[<>&\u2028\u2029]/g, unicodeEscape);

@@ -1,4 +1,5 @@
 import { fromUtf8, toBase64, toUtf8 } from "../encoding/binary.ts";
+import { quoteAsGo as quote } from "../encoding/json-text.ts";
 
 /** JSON from a contract that does not have the form that it should. */
 export class MalformedJson extends Error {
@@ -77,11 +78,7 @@ function formatJson(value: unknown): string {
 
 export const encodeJson = (value: unknown): Uint8Array => toUtf8(formatJson(value));
 
-export const quote = (text: string): string =>
-  JSON.stringify(text).replace(
-    /[<>&\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+export { quote };
 
 // As in Go, a missing or null member reads as its type's zero.
 
