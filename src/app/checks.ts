@@ -14,11 +14,15 @@ export function refuseAs<Result>(definition: ErrorDefinition, read: () => Result
   }
 }
 
+export function requireValidCoins(coins: Coins): void {
+  const problem = coinsProblem(coins);
+  if (problem) throw new ChainError(invalidCoins, `${formatCoins(coins)}: ${problem}`);
+}
+
 /** Reads valid coins, of which there may be none. */
 export function readCoins(wire: readonly WireCoin[]): Coins {
   const coins = refuseAs(invalidCoins, () => coinsFromWire(wire));
-  const problem = coinsProblem(coins);
-  if (problem) throw new ChainError(invalidCoins, `${formatCoins(coins)}: ${problem}`);
+  requireValidCoins(coins);
   return coins;
 }
 

@@ -1,13 +1,14 @@
+import { requireValidCoins } from "../../app/checks.ts";
 import type { Context } from "../../app/context.ts";
 import { ChainError } from "../../app/errors.ts";
 import type { Permission } from "../../app/module.ts";
 import type { Address } from "../../encoding/address.ts";
-import { amountOf, type Coins, coinsProblem, formatCoins } from "../../encoding/coins.ts";
+import { amountOf, type Coins, formatCoins } from "../../encoding/coins.ts";
 import type { AuthKeeper } from "../../generated/auth/keeper.ts";
 import { sendDisabled } from "../../generated/bank/errors.ts";
 import { burnEvent, mintEvent, senderEvent, transferEvent } from "../../generated/bank/events.ts";
 import type { BankKeeper, SendRestriction } from "../../generated/bank/keeper.ts";
-import { invalidCoins, unauthorized } from "../../generated/core/errors.ts";
+import { unauthorized } from "../../generated/core/errors.ts";
 import { balanceOf, changeSupply, credit, debit, supplyOf, writeBalance } from "./ledger.ts";
 import { balances, metadata, params, sendEnabled } from "./state.ts";
 
@@ -21,11 +22,6 @@ export interface Payment {
 export interface Keeper extends BankKeeper {
   /** `total` is the sum of the payments. */
   sendToMany(context: Context, from: Address, total: Coins, payments: readonly Payment[]): void;
-}
-
-function requireValid(coins: Coins): void {
-  const problem = coinsProblem(coins);
-  if (problem) throw new ChainError(invalidCoins, `${formatCoins(coins)}: ${problem}`);
 }
 
 function emitTransfer(context: Context, from: Address, to: Address, coins: Coins): void {
@@ -82,7 +78,7 @@ export function createKeeper(auth: Auth, moduleNames: readonly string[]): Keeper
     },
 
     send(context, from, to, coins) {
-      requireValid(coins);
+      requireValidCoins(coins);
       for (const restriction of restrictions) restriction(context, from, to, coins);
       debit(context, from, coins, auth.lockedCoins(context, from));
       credit(context, to, coins);
@@ -116,7 +112,7 @@ export function createKeeper(auth: Auth, moduleNames: readonly string[]): Keeper
 
     mint(context, module, coins) {
       const address = permittedModule(context, module, "minter");
-      requireValid(coins);
+      requireValidCoins(coins);
       credit(context, address, coins);
       for (const { denom, amount } of coins) changeSupply(context, denom, amount);
       context.emit(mintEvent, { minter: context.bech32(address), amount: formatCoins(coins) });
@@ -124,7 +120,7 @@ export function createKeeper(auth: Auth, moduleNames: readonly string[]): Keeper
 
     burn(context, module, coins) {
       const address = permittedModule(context, module, "burner");
-      requireValid(coins);
+      requireValidCoins(coins);
       debit(context, address, coins, auth.lockedCoins(context, address));
       for (const { denom, amount } of coins) changeSupply(context, denom, -amount);
       context.emit(burnEvent, { burner: context.bech32(address), amount: formatCoins(coins) });
