@@ -5,6 +5,7 @@ import { using } from "./chains.ts";
 import { type Figure, medianOf } from "./figure.ts";
 import { sendRate, wasmdSendRate } from "./sends.bench.ts";
 
+/** The load waits for each check, so this rate is bound by one round trip over the socket for each send. */
 export async function measure(): Promise<Figure[]> {
   const start = () =>
     startTestnet(peerProgram("cometbft-0.38"), "--temp", "--validators", "1", ...wasmdIdentityFlags);
