@@ -5,7 +5,6 @@ type Methods = typeof ABCI.method;
 
 /** The name of an rpc, which is also that of its case in the socket's envelopes. */
 export type Method = keyof Methods;
-export type RequestOf<Name extends Method> = MessageShape<Methods[Name]["input"]>;
 export type ResponseOf<Name extends Method> = MessageShape<Methods[Name]["output"]>;
 
 export interface AbciClient {

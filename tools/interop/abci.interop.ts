@@ -8,8 +8,8 @@ import { fileURLToPath } from "node:url";
 import { httpRpc } from "../../src/client/rpc.ts";
 import { updateSettingsFile } from "../../src/node/config.ts";
 import { peerProgram } from "./peers.ts";
-import { freePorts, retry, startProgram, startWeft, weftProgram } from "./programs.ts";
-import { assertAgreement, heightOf, reach, runProgram, runWeft, startTestnet } from "./testnet.ts";
+import { freePorts, retry, runProgram, runWeft, startProgram, startWeft, weftProgram } from "./programs.ts";
+import { assertAgreement, heightOf, reach, startTestnet } from "./testnet.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "weft-abci-"));
 test.after(() => rmSync(folder, { recursive: true, force: true }));

@@ -1,11 +1,9 @@
 // Runs and watches nodes under real CometBFT.
 import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
-import { promisify } from "node:util";
 import { nodeStatus } from "../../src/api/comet.ts";
 import { httpRpc } from "../../src/client/rpc.ts";
 import type { TestnetNode } from "../../src/node/testnet/testnet.ts";
-import { retry, startWeft, type WeftProcess, weftProgram } from "./programs.ts";
+import { retry, startWeft, type WeftProcess } from "./programs.ts";
 
 type Node = Pick<TestnetNode, "rpc">;
 
@@ -14,13 +12,6 @@ export const startTestnet = (cometbft: string, ...flags: string[]) =>
   startWeft(["testnet", "start", "--json", "--free-ports", "--cometbft", cometbft, ...flags]) as Promise<
     WeftProcess & { readonly nodes: readonly TestnetNode[] }
   >;
-
-export async function runProgram(program: string, ...words: string[]): Promise<string> {
-  return (await promisify(execFile)(program, words)).stdout;
-}
-
-export const runWeft = (...words: string[]): Promise<string> =>
-  runProgram(process.execPath, weftProgram, ...words);
 
 export async function heightOf({ rpc }: Node): Promise<number> {
   return Number((await nodeStatus(httpRpc(rpc))).sync_info.latest_block_height);

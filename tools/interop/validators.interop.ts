@@ -15,8 +15,8 @@ import { fundedAccounts } from "../../src/node/development-node.ts";
 import { directSigner } from "../../src/testing/signer.ts";
 import { realContract } from "../../src/vm/fixtures/contracts.ts";
 import { peerProgram } from "./peers.ts";
-import { freePorts, retry, startProgram, weftProgram } from "./programs.ts";
-import { assertAgreement, heightOf, reach, runProgram, runWeft, startTestnet } from "./testnet.ts";
+import { freePorts, retry, runProgram, runWeft, startProgram, weftProgram } from "./programs.ts";
+import { assertAgreement, heightOf, reach, startTestnet } from "./testnet.ts";
 
 const cometbft = peerProgram("cometbft-0.38");
 const nextRelease = fileURLToPath(new URL("fixtures/next-release.mjs", import.meta.url));
