@@ -34,7 +34,7 @@ import { times } from "./random.ts";
 import type { World } from "./world.ts";
 
 /** Only the next header vouches for the present state. */
-export const mirrorHeight = ({ block }: World) => ({ revisionNumber: 0n, revisionHeight: block.height + 1n });
+const mirrorHeight = ({ block }: World) => ({ revisionNumber: 0n, revisionHeight: block.height + 1n });
 
 export class Mirror {
   readonly #keys;

@@ -103,7 +103,7 @@ export interface Generator {
   make(world: World): Message;
 }
 
-export const usualWeight = 4;
+const usualWeight = 4;
 
 export function generator<Input extends DescMessage>(
   { input }: DescMethodUnary<Input>,
