@@ -24,6 +24,13 @@ test("a mistake names what was read, and does not repeat it", () => {
     ({ message }) => message.startsWith("--body: not valid JSON") && !message.includes("secret"),
   );
   assert.throws(() => parseJson('{\n"a": 1,\n}', "tx.json"), /tx.json:3: not valid JSON/);
+  for (const end of ["}", ',\n"a later field": 3}']) {
+    const text = `{\n"first": 1,\n"second":\noops\n${end}`;
+    assert.throws(
+      () => parseJson(text, "genesis.json"),
+      /genesis.json:4: not valid JSON: Unexpected token 'o'$/,
+    );
+  }
   assert.throws(() => parseJson("{1.0:2}", "--body"), /not valid JSON/);
 });
 

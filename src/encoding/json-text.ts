@@ -23,13 +23,20 @@ export const isJsonObject = (value: unknown): value is JsonObject =>
 
 const token = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"?|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|[[\]{}]/g;
 
-/** Names the line of the mistake, if `text` is given and the parser tells its place. */
-function invalidJson(error: unknown, name: string, text?: string): UserError {
-  const position = /position (\d+)/.exec(messageOf(error))?.[1];
-  const line =
-    position === undefined || text === undefined
-      ? ""
-      : `:${text.slice(0, Number(position)).split("\n").length}`;
+/** For an unexpected token the parser gives no position, but quotes from ten characters before it. */
+function placeOf(message: string, text: string): number | undefined {
+  const position = /position (\d+)/.exec(message)?.[1];
+  if (position !== undefined) return Number(position);
+  const quoted = /, \.\.\."(.*)"(\.\.\.)? is not valid JSON$/s.exec(message)?.[1];
+  if (quoted === undefined) return undefined;
+  const start = text.indexOf(quoted);
+  return start >= 0 && start === text.lastIndexOf(quoted) ? start + 10 : undefined;
+}
+
+/** Names the line of the mistake, if `text` is given and its place can be told. */
+function invalidJson(error: unknown, name: string, text = ""): UserError {
+  const place = text ? placeOf(messageOf(error), text) : undefined;
+  const line = place === undefined ? "" : `:${text.slice(0, place).split("\n").length}`;
   // The parser quotes its input, which may hold a key.
   const reason = messageOf(error).replace(/, (\.\.\.)?".*$/s, "");
   return new UserError(`${name}${line}: not valid JSON: ${reason}`);
