@@ -35,8 +35,6 @@ export function loggerFor({
   });
 }
 
-export { wallClock };
-
 export interface OpenOptions {
   readonly chain: ChainDefinition;
   readonly home: Home;
