@@ -41,6 +41,17 @@ Feature: Transactions on the command line
       Then the command prints "code: 0"
       And zoe holds 7uxrn
 
+  Rule: A proposal gets the gas that it needs
+
+    Scenario: Forty payments need more than the usual limit, and a refusal keeps its code
+      Given the group lab of "alice" with threshold 1
+      And alice has sent 40uxrn to lab
+      And "weft tx bank send $lab $zoe 1uxrn --generate-only" has been run into "p"
+      When "weft tx proposal create p p p p p p p p p p p p p p p p p p p p p p p p p p p p p p p p p p p p p p p p --try-exec --from alice -y" is run
+      Then zoe holds 40uxrn
+      When "weft tx proposal vote 7 yes --from alice -y" is run
+      Then the command fails with one line that contains "the transaction failed with proposal/"
+
   Rule: A failed transaction exits non-zero
 
     Scenario: It fails in its block

@@ -7,7 +7,7 @@ Feature: Query groups
   Rule: A group is found by its address
 
     Scenario: Get the group on the command line as JSON
-      When "weft query group get $lab --output json" is run
+      When "weft query group get $lab" is run
       Then the command prints JSON that has:
         """
         { "group": { "address": "$lab", "decision_threshold": "2",

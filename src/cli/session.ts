@@ -6,6 +6,7 @@ import { Unreachable } from "../client/rpc.ts";
 import { AddressCodec, decodeBech32, encodeBech32, isPrefix } from "../encoding/address.ts";
 import { stringifyJson } from "../encoding/json-text.ts";
 import { fromProtoJson, toProtoJson } from "../encoding/proto-json.ts";
+import { millisecond } from "../encoding/time-text.ts";
 import { messageOf, UserError } from "../encoding/user-error.ts";
 import { naming, refuse, shown } from "./arguments.ts";
 import { assembled } from "./assembled.ts";
@@ -83,6 +84,15 @@ export class Session {
       (await this.#askNode((node) => node.isDevelopment())) ??
       (development ? chainId === homeChainId : chainId === developmentChainId)
     );
+  }
+
+  /** This machine's time, or the last block's on a development chain whose clock has been moved past it. */
+  async now(): Promise<bigint> {
+    const local = BigInt(Date.now()) * millisecond;
+    const block = await this.#askNode(async (node) =>
+      (await node.isDevelopment()) ? node.blockTime() : undefined,
+    );
+    return block !== undefined && block > local ? block : local;
   }
 
   async keys(): Promise<KeyFinder> {

@@ -24,6 +24,7 @@ import { addTxFlags } from "./flags.ts";
 import { printDocument, printNote } from "./output.ts";
 import { confirm } from "./prompt.ts";
 import { type Action, Session, withSession } from "./session.ts";
+import { raisedGas } from "./tx/default-gas.ts";
 import { readTxOptions } from "./tx/options.ts";
 import { txResponseJson } from "./tx/report.ts";
 
@@ -99,7 +100,10 @@ export class TxSession extends Session {
   async send(messages: readonly Message[]): Promise<TxResponse | undefined> {
     const options = await readTxOptions(this);
     const packed = messages.map((message) => packMessage(message, this.registry));
-    const tx = await buildTx(packed, options, (draft) => this.simulate(draft));
+    const build = (gas: typeof options.gas) =>
+      buildTx(packed, { ...options, gas }, (draft) => this.simulate(draft));
+    const estimate = async () => (await build("auto")).authInfo.fee?.gasLimit ?? 0n;
+    const tx = await build(options.gas ?? (this.flags.raisesGas ? await raisedGas(estimate) : undefined));
     if (options.gas === "auto") printNote(`gas estimate: ${tx.authInfo.fee?.gasLimit}`);
     if (this.flags.dryRun) return undefined;
     if (this.flags.generateOnly) return void this.printTx(tx);

@@ -11,6 +11,7 @@ import { type NodeStatus, nodeStatus } from "../api/comet.ts";
 import type { RpcCall } from "../api/node.ts";
 import { pathOf } from "../app/service.ts";
 import { toHex } from "../encoding/binary.ts";
+import { parseTime } from "../encoding/time-text.ts";
 import { UserError } from "../encoding/user-error.ts";
 import { keyNotFound } from "../generated/core/errors.ts";
 import { Query as AuthQuery } from "../generated/cosmos/auth/v1beta1/query_pb.ts";
@@ -75,6 +76,10 @@ export class Connection {
   /** Whether the node says that it runs a development chain, whose accounts' keys are public. */
   async isDevelopment(): Promise<boolean> {
     return (await this.#nodeInfo()).moniker.startsWith("weft-dev");
+  }
+
+  async blockTime(): Promise<bigint | undefined> {
+    return parseTime((await nodeStatus(this.call)).sync_info.latest_block_time);
   }
 
   async prefix(): Promise<string> {

@@ -7,6 +7,7 @@ import * as messages from "../../generated/weft/consortium/v1/tx_pb.ts";
 import { collect, parseDurationArgument, parseIntegerArgument, refuse } from "../arguments.ts";
 import type { Cli } from "../cli.ts";
 import { proposalMemoFlag, proposeAsAuthority } from "../governance/proposing.ts";
+import { raiseGasByDefault } from "../tx/default-gas.ts";
 import { addTxCommand, type TxSession } from "../tx-session.ts";
 
 function parseInt64(text: string, name: string): bigint {
@@ -54,6 +55,7 @@ async function readConsensusParams(session: TxSession) {
 }
 
 export function define(command: Command, cli: Cli): void {
+  raiseGasByDefault(command);
   /** Adds a command that proposes a message of the authority, or prints it bare to be proposed later. */
   function add<Schema extends DescMessage>(
     usage: string,

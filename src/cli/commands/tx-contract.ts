@@ -7,7 +7,7 @@ import { MsgCreateContractSchema } from "../../generated/weft/contract/v1/tx_pb.
 import { MsgStoreGraphSchema } from "../../generated/weft/data/v1/tx_pb.ts";
 import { collect, parseCoinsArgument, parseDurationArgument, parseIntegerArgument } from "../arguments.ts";
 import type { Cli } from "../cli.ts";
-import { estimateGasByDefault } from "../registry/estimate-gas.ts";
+import { estimateGasByDefault } from "../tx/default-gas.ts";
 import { addTxCommand, type TxSession } from "../tx-session.ts";
 
 function durationOf(text: string, name: string): { seconds: bigint; nanos: number } {

@@ -19,7 +19,7 @@ import {
   readAnyContent,
   readRdfContent,
 } from "../registry/content-flags.ts";
-import { estimateGasByDefault } from "../registry/estimate-gas.ts";
+import { estimateGasByDefault } from "../tx/default-gas.ts";
 import { addTxCommand } from "../tx-session.ts";
 
 interface TrackingFlags extends ContentFlags {

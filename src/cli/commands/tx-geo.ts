@@ -3,8 +3,8 @@ import type { Command } from "commander";
 import { encodeEwkb, typeCode } from "../../encoding/geometry/ewkb.ts";
 import { MsgStoreGeometrySchema } from "../../generated/weft/geo/v1/tx_pb.ts";
 import type { Cli } from "../cli.ts";
-import { estimateGasByDefault } from "../registry/estimate-gas.ts";
 import { addGeometryFlags, type GeometryFlags, readGeometryArgument } from "../registry/geometry-flags.ts";
+import { estimateGasByDefault } from "../tx/default-gas.ts";
 import { addTxCommand } from "../tx-session.ts";
 
 export function define(command: Command, cli: Cli): void {

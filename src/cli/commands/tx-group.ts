@@ -7,6 +7,7 @@ import { collect } from "../arguments.ts";
 import type { Cli } from "../cli.ts";
 import { parsePositiveArgument } from "../governance/arguments.ts";
 import { memberFlag, readMembers, thresholdFlag } from "../governance/members.ts";
+import { raiseGasByDefault } from "../tx/default-gas.ts";
 import { addTxCommand, type TxSession } from "../tx-session.ts";
 
 const memoFlag = ["--group-memo <text>", "what the group is"] as const;
@@ -47,6 +48,7 @@ async function updateGroup(session: TxSession, [group]: string[]): Promise<void>
 }
 
 export function define(command: Command, cli: Cli): void {
+  raiseGasByDefault(command);
   addTxCommand(command, cli, "create", "Create a group and print its address", createGroup)
     .requiredOption(...memberFlag, collect)
     .requiredOption(...thresholdFlag)

@@ -1,1 +1,1 @@
-export { estimateGasByDefault as define } from "../registry/estimate-gas.ts";
+export { estimateGasByDefault as define } from "../tx/default-gas.ts";

@@ -9,6 +9,7 @@ import { parseIntegerArgument, refuse } from "../arguments.ts";
 import type { Cli } from "../cli.ts";
 import { readActionFiles } from "../governance/action-files.ts";
 import { noteFailures, proposalMemoFlag, propose } from "../governance/proposing.ts";
+import { raiseGasByDefault } from "../tx/default-gas.ts";
 import { addTxCommand, type TxSession } from "../tx-session.ts";
 
 const tryExecFlag = ["--try-exec", "execute the proposal too, if it then has enough approvals"] as const;
@@ -46,6 +47,7 @@ async function execute(session: TxSession, [id]: string[]): Promise<void> {
 }
 
 export function define(command: Command, cli: Cli): void {
+  raiseGasByDefault(command);
   addTxCommand(
     command,
     cli,

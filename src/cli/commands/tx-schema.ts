@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { MsgDefineSchema } from "../../generated/weft/schema/v1/tx_pb.ts";
 import { parseJsonArgument } from "../arguments.ts";
 import type { Cli } from "../cli.ts";
-import { estimateGasByDefault } from "../registry/estimate-gas.ts";
+import { estimateGasByDefault } from "../tx/default-gas.ts";
 import { addTxCommand } from "../tx-session.ts";
 
 export function define(command: Command, cli: Cli): void {

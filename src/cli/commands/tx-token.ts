@@ -4,6 +4,7 @@ import { MsgCreateDenomSchema } from "../../generated/weft/token/v1/tx_pb.ts";
 import { collect, refuse } from "../arguments.ts";
 import type { Cli } from "../cli.ts";
 import { parsePositiveArgument, splitNumber } from "../governance/arguments.ts";
+import { raiseGasByDefault } from "../tx/default-gas.ts";
 import { addTxCommand, type TxSession } from "../tx-session.ts";
 
 async function createDenom(session: TxSession, [denom]: string[]): Promise<void> {
@@ -21,6 +22,7 @@ async function createDenom(session: TxSession, [denom]: string[]): Promise<void>
 }
 
 export function define(command: Command, cli: Cli): void {
+  raiseGasByDefault(command);
   addTxCommand(command, cli, "create <denom>", "Create a denom", createDenom)
     .option("--minter <name>", "who may mint more (default: the sender)")
     .option("--balance <name:amount>", "an initial balance (may be repeated)", collect);

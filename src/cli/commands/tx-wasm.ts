@@ -10,6 +10,7 @@ import {
 import { MsgStoreCodeAndInstantiateContractSchema } from "../../generated/lbm/wasm/v1/tx_pb.ts";
 import { parseIntegerArgument } from "../arguments.ts";
 import type { Cli } from "../cli.ts";
+import { estimateGasByDefault } from "../tx/default-gas.ts";
 import { addTxCommand, type TxSession } from "../tx-session.ts";
 import {
   addAccessFlags,
@@ -19,7 +20,6 @@ import {
   readCode,
   readCreation,
   readEncoded,
-  simulatedByDefault,
 } from "../wasm/arguments.ts";
 import { defineProposals } from "../wasm/proposals.ts";
 
@@ -42,7 +42,7 @@ export function define(command: Command, cli: Cli): void {
     "Upload a contract's code",
     async (session, [file]) => session.send([create(MsgStoreCodeSchema, await readUpload(session, file))]),
   );
-  addAccessFlags(simulatedByDefault(store)).aliases(["upload", "st", "s"]);
+  addAccessFlags(estimateGasByDefault(store)).aliases(["upload", "st", "s"]);
 
   const instantiate = addTxCommand(
     command,
@@ -77,7 +77,7 @@ export function define(command: Command, cli: Cli): void {
       await session.send([create(MsgStoreCodeAndInstantiateContractSchema, fields)]);
     },
   );
-  addCreationFlags(addAccessFlags(simulatedByDefault(both)));
+  addCreationFlags(addAccessFlags(estimateGasByDefault(both)));
 
   const access = addTxCommand(
     command,

@@ -13,13 +13,6 @@ import { collect, parseCoinsArgument, readJsonArgument, refuse } from "../argume
 import type { Flags } from "../flags.ts";
 import type { Session } from "../session.ts";
 
-/** No real contract fits the usual gas limit, so an upload is simulated unless it is made without a node. */
-export const simulatedByDefault = (command: Command): Command =>
-  command.hook("preAction", () => {
-    const { gas, offline, generateOnly } = command.opts();
-    if (gas === undefined && !offline && !generateOnly) command.setOptionValue("gas", "auto");
-  });
-
 /** A .wasm file or its gzip, packed either way. */
 function readCodeFile(path: string): Uint8Array {
   const bytes = readUserFile(path, ceilings.maxCodeBytes);

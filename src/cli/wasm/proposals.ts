@@ -7,6 +7,7 @@ import { AccessType } from "../../generated/cosmwasm/wasm/v1/types_pb.ts";
 import { parseCoinsArgument, parseIntegerArgument, refuse } from "../arguments.ts";
 import type { Cli } from "../cli.ts";
 import { proposeAsAuthority } from "../governance/proposing.ts";
+import { estimateGasByDefault } from "../tx/default-gas.ts";
 import { addTxCommand, type TxSession } from "../tx-session.ts";
 import {
   addAccessFlags,
@@ -16,7 +17,6 @@ import {
   readCreation,
   readEncoded,
   readMessage,
-  simulatedByDefault,
 } from "./arguments.ts";
 
 const readId = (text: string): bigint => parseIntegerArgument(text, "code-id");
@@ -71,7 +71,7 @@ export function defineProposals(parent: Command, cli: Cli): void {
         await proposeAsAuthority(session, build, memo);
       },
     );
-    return simulatedByDefault(command)
+    return estimateGasByDefault(command)
       .option("--title <text>", "the first line of the proposal's memo")
       .option("--summary <text>", "the rest of the proposal's memo")
       .option("--authority <address>", "the consortium, which is also the default")

@@ -57,8 +57,8 @@ function tallyOf(id, tally) {
     ),
     pagedTable(columns, slices(members)),
     isReady
-      ? empty("It can be executed:", `tx proposal execute ${id} --gas auto --from KEY`)
-      : empty("A member approves with:", `tx proposal vote ${id} yes --try-exec --gas auto --from MEMBER`),
+      ? empty("It can be executed:", `tx proposal execute ${id} --from KEY`)
+      : empty("A member approves with:", `tx proposal vote ${id} yes --try-exec --from MEMBER`),
   ];
 }
 
