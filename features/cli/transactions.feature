@@ -41,6 +41,11 @@ Feature: Transactions on the command line
       Then the command prints "code: 0"
       And zoe holds 7uxrn
 
+    Scenario: A timeout counts from a clock that was moved
+      Given the RPC's "dev_advance_time" has been called with '{"seconds":86400}'
+      When "weft tx bank send alice $zoe 5uxrn --unordered --timeout-duration 2m -y" is run
+      Then zoe holds 5uxrn
+
   Rule: A proposal gets the gas that it needs
 
     Scenario: Forty payments need more than the usual limit, and a refusal keeps its code

@@ -27,8 +27,9 @@ function parseGasAdjustment(text = "1"): number {
 }
 
 /** The digits below a millisecond are random, as the time is also an unordered transaction's nonce. */
-const timeAfter = (duration: bigint): bigint =>
-  BigInt(Date.now() - 1) * millisecond + BigInt(randomInt(1e6)) + duration;
+async function timeAfter(session: Session, duration: bigint): Promise<bigint> {
+  return (await session.now()) - millisecond + BigInt(randomInt(1e6)) + duration;
+}
 
 /** What the usual flags ask of a transaction. */
 export async function readTxOptions(session: Session): Promise<TxOptions> {
@@ -48,7 +49,8 @@ export async function readTxOptions(session: Session): Promise<TxOptions> {
     memo: flags.note,
     timeoutHeight: parseOptionalInteger(flags.timeoutHeight, "--timeout-height"),
     timeoutTimestamp:
-      flags.timeoutDuration && timeAfter(parseDurationArgument(flags.timeoutDuration, "--timeout-duration")),
+      flags.timeoutDuration &&
+      (await timeAfter(session, parseDurationArgument(flags.timeoutDuration, "--timeout-duration"))),
     unordered: flags.unordered,
     nonAtomic: flags.nonAtomic,
   };
