@@ -1,7 +1,7 @@
 // Runs a testnet's programs. See specs/node/validators.md.
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
@@ -52,6 +52,8 @@ export interface Testnet extends TestnetFiles {
 }
 
 const startSeconds = 180;
+/** CometBFT's socket client spins until a free thread takes each request. With two, it checks half as many. */
+const goThreads = Math.max(8, availableParallelism());
 const withoutSinks = Object.fromEntries(Object.values(settingVariables).map((name) => [name, ""]));
 
 /** The programs of a testnet. One that ends spoils the start; later the others go on without it. */
@@ -154,7 +156,7 @@ async function startNodes(
       {
         log: join(node.home, "cometbft.log"),
         // A CMTHOME that the user has set would win over --home.
-        environment: { CMTHOME: node.home },
+        environment: { CMTHOME: node.home, GOMAXPROCS: process.env.GOMAXPROCS ?? `${goThreads}` },
       },
     );
     return { ...node, pids: { application, cometbft: pid } };
