@@ -48,7 +48,7 @@ function queryStore(application: Application, request: RequestQuery): Answer {
   if (kind !== "key" && kind !== "subspace")
     throw new ChainError(unknownRequest, `unexpected query path: /${kind}`);
   if (request.data.length === 0) throw new ChainError(invalidRequest, "the query names no key");
-  const context = application.queryContext(request.height);
+  const context = application.reader.queryContext(request.height);
   const { height } = context.block;
   const key = binary.toBinary(request.data);
   if (kind === "subspace") {
@@ -75,14 +75,14 @@ function answer(application: Application, request: RequestQuery): Answer {
   if (path === "/app/simulate") {
     const json = toProtoJson(
       SimulationResponseSchema,
-      application.simulate(data),
+      application.reader.simulate(data),
       application.chain.registry,
     );
     return { height, value: binary.toUtf8(JSON.stringify(json)) };
   }
   if (!application.chain.queries.routes.has(path)) throw new ChainError(unknownRequest, "unknown query path");
   try {
-    return application.runQuery(path, data, request.height);
+    return application.reader.runQuery(path, data, request.height);
   } catch (error) {
     if (!(error instanceof ChainError) || error.is(invalidHeight) || error.is(notFound)) throw error;
     throw fromStatus(error.definition.status ?? "Unknown", error.message);

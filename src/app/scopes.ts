@@ -1,12 +1,13 @@
 import { AddressCodec } from "../encoding/address.ts";
 import { timeFromWire } from "../encoding/time.ts";
+import type { RequestFinalizeBlock } from "../generated/tendermint/abci/types_pb.ts";
 import type { ConsensusParams } from "../generated/tendermint/types/params_pb.ts";
 import type { StoreSource } from "../store/collections/index.ts";
 import { GasMeter } from "../store/gas.ts";
 import type { MultiStore } from "../store/types.ts";
 import type { Chain } from "./chain.ts";
 import { chainSettings, consensusKeeper, lastBlock } from "./consensus.ts";
-import type { BlockInfo, Mode, Scope } from "./context.ts";
+import { type BlockInfo, Context, type Mode, type Scope } from "./context.ts";
 
 export const unmetered = (stores: MultiStore): StoreSource => ({
   store: (state) => stores.store(state.name),
@@ -37,5 +38,9 @@ export class Scopes {
       denom,
       states: this.chain.states,
     };
+  }
+
+  blockContext(state: MultiStore, { height, time, hash }: RequestFinalizeBlock): Context {
+    return new Context(this.of(state, "finalize", { height, time: timeFromWire(time), hash }), state);
   }
 }

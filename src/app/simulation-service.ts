@@ -1,8 +1,9 @@
 import { toBinary } from "@bufbuild/protobuf";
 import { Service, type SimulateRequest } from "../generated/cosmos/tx/v1beta1/service_pb.ts";
 import { TxSchema } from "../generated/cosmos/tx/v1beta1/tx_pb.ts";
-import { type Application, SimulationFailure } from "./application.ts";
+import type { Application } from "./application.ts";
 import { QueryError } from "./errors.ts";
+import { SimulationFailure } from "./reader.ts";
 import { pathOf, type Route } from "./service.ts";
 
 const method = Service.method.simulate;
@@ -17,7 +18,7 @@ export function simulationRoute(application: Application): Route {
         request.txBytes.length === 0 && request.tx ? toBinary(TxSchema, request.tx) : request.txBytes;
       if (bytes.length === 0) throw new QueryError("InvalidArgument", "empty txBytes is not allowed");
       try {
-        const { gasInfo, result } = application.simulate(bytes);
+        const { gasInfo, result } = application.reader.simulate(bytes);
         return { gasInfo, result };
       } catch (error) {
         if (!(error instanceof SimulationFailure)) throw error;

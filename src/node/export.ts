@@ -8,7 +8,7 @@ import type { Genesis } from "../engine/genesis.ts";
 /** The state after a block, or the latest for 0, as the genesis of a chain that goes on from there. */
 export function exportChain(application: Application, height = 0n): Genesis {
   try {
-    const context = application.queryContext(height, Infinity);
+    const context = application.reader.queryContext(height, Infinity);
     const { block } = context;
     return {
       chainId: block.chainId,

@@ -66,14 +66,14 @@ function apiNode(
       pruningInterval: `${app["pruning-interval"]}`,
     },
     ...known,
-    query: (path, request, height) => application.runQuery(path, request, height),
+    query: (path, request, height) => application.reader.runQuery(path, request, height),
     earliestHeight: () => BigInt(store.earliestVersion),
   };
 }
 
 function needsHeartbeat(application: Application): boolean {
   if (application.store.version === 0) return false;
-  const context = application.queryContext(0n, Infinity);
+  const context = application.reader.queryContext(0n, Infinity);
   return application.chain.modules.some(({ instance }) => instance.needsHeartbeat?.(context));
 }
 

@@ -79,7 +79,7 @@ export class Ledger {
     const { application, genesis } = this;
     const last =
       application.store.version > 0
-        ? application.queryContext(0n).block
+        ? application.reader.queryContext(0n).block
         : { height: genesis.initialHeight - 1n, time: genesis.genesisTime };
     const time = last.time + delay;
     const block = { txs, height: last.height + 1n, time: timeToWire(time), hash: sha256(`block ${time}`) };

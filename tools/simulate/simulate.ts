@@ -83,7 +83,7 @@ export async function simulate(options: SimulationOptions): Promise<Outcome> {
     const expected = toBinary(ResponseFinalizeBlockSchema, response);
     await Promise.all(replicas.map((replica) => replica.follow(block, expected, queries)));
     if (last || outcome.height % blocksBetweenInvariants === 0) {
-      const context = application.queryContext(0n, Infinity);
+      const context = application.reader.queryContext(0n, Infinity);
       for (const broken of application.chain.brokenInvariants(context))
         report(`an invariant broke: ${broken}`);
     }

@@ -33,7 +33,7 @@ function leftOut(context: Context): Record<string, string[] | undefined> {
 export function transplantProblems(application: Application): string[] {
   const { chain, store } = application;
   const scopes = new Scopes(chain);
-  const skipped = leftOut(application.queryContext(0n, Infinity));
+  const skipped = leftOut(application.reader.queryContext(0n, Infinity));
 
   function contentOf(stores: MultiStore): Record<string, unknown> {
     const entries = (name: string) =>

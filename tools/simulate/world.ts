@@ -50,7 +50,7 @@ export class World {
   ) {}
 
   get block(): BlockInfo {
-    return this.application.queryContext(0n).block;
+    return this.application.reader.queryContext(0n).block;
   }
 
   get authority(): string {
@@ -78,7 +78,8 @@ export class World {
     const path = pathOf(method);
     const key = `${this.application.store.version} ${path} ${toHex(bytes)}`;
     const answer =
-      this.#answers.get(key) ?? fromBinary(method.output, this.application.runQuery(path, bytes, 0n).value);
+      this.#answers.get(key) ??
+      fromBinary(method.output, this.application.reader.runQuery(path, bytes, 0n).value);
     this.#answers.set(key, answer);
     return answer as MessageShape<Output>;
   }

@@ -94,11 +94,11 @@ export function traceMethods(producer: Producer, application: Application): RpcM
     const block = position === undefined ? undefined : store.block(heightAt(position));
     if (position === undefined || !block) throw new Refusal(`tx (${hex}) not found`);
     const height = heightAt(position);
-    const { addresses } = application.queryContext(0n).scope;
+    const { addresses } = application.reader.queryContext(0n).scope;
     const recorder = new Recorder(hex, (address) => addresses.format(address));
     try {
       const request = finalizeRequest(block, store.transactions(height));
-      const { code, codespace, log, gasWanted, gasUsed } = application.trace(
+      const { code, codespace, log, gasWanted, gasUsed } = application.reader.trace(
         request,
         indexAt(position),
         recorder,

@@ -37,7 +37,7 @@ async function multisig(rig: Rig): Promise<void> {
     threshold: 7,
     keys: members.map(({ publicKey }) => unpackPublicKey(publicKey)),
   } as const;
-  const address = world.application.queryContext(0n).bech32(addressOfKey(key));
+  const address = world.application.reader.queryContext(0n).bech32(addressOfKey(key));
   await rig.send([send(rig.signer, address)]);
   const { accountNumber = 0n } = world.query(AuthQuery.method.accountInfo, { address }).info ?? {};
   const unsigned = await buildTx([pack(world, emptyOutputs(address))], { gas }, () => Promise.reject());
