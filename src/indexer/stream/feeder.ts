@@ -153,6 +153,7 @@ export class Feeder {
     let pause = pauses.first;
     let logged: string | undefined;
     while (!signal.aborted) {
+      const wasRebuilding = this.#rebuildWanted;
       try {
         if (this.isCurrent) await this.#next("work");
         else await (this.#isOpen ? this.#step() : this.open());
@@ -161,9 +162,10 @@ export class Feeder {
           [pause, logged, this.error] = [pauses.first, undefined, undefined];
         }
       } catch (error) {
-        // A rollback took away the state that the sink was reading.
-        if (error instanceof VersionUnavailable) this.#isOpen = false;
-        if (error instanceof VersionUnavailable || signal.aborted) continue;
+        // A rollback took away the state that the sink was reading, or a rebuild was asked for meanwhile.
+        const isOutdated = error instanceof VersionUnavailable || (this.#rebuildWanted && !wasRebuilding);
+        if (isOutdated) this.#isOpen = false;
+        if (isOutdated || signal.aborted) continue;
         const message = messageOf(error);
         const fields = { sink: this.sink.name, height: this.#position.height, error: message };
         if (message !== logged) logger.error("a sink is failing", fields);
