@@ -57,6 +57,10 @@ await Promise.all([
 ]).catch(() => process.exit(1));
 cpSync("tools/build/launcher.mjs", "dist/weft.js");
 
+// V8 keeps the source, in two bytes a character unless all are ASCII. esbuild leaves others in patterns and comments.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync("dist/weft.cjs", readFileSync("dist/weft.cjs", "utf8").replace(/[\x80-\uffff]/g, escaped));
+
 // A folder x/browser/ or x/templates/ ships as it is, as dist/x-browser/ or dist/x-templates/.
 for (const path of paths.filter((path) => /^(browser|templates)$/.test(basename(path)))) {
   cpSync(path, join("dist", `${basename(join(path, ".."))}-${basename(path)}`), { recursive: true });

@@ -1,6 +1,7 @@
 import { Halt } from "../../app/errors.ts";
 import { UserError } from "../../encoding/user-error.ts";
 import { writeEvidenceIfAsked } from "../../node/evidence-file.ts";
+import { releaseMemoryOnceIdle } from "../../node/idle-memory.ts";
 import { HostFault } from "../../store/types.ts";
 
 interface Service {
@@ -23,6 +24,7 @@ export async function runInForeground<Started extends Service>(
     const service = await start();
     void signalled.then(service.stop);
     announce(service);
+    releaseMemoryOnceIdle();
     await service.stopped;
   } catch (error) {
     const explained = error instanceof Halt || error instanceof HostFault;

@@ -1,0 +1,25 @@
+const quietMilliseconds = 3000;
+const quietUtilization = 0.02;
+
+/** Only the inspector offers the collection that also shrinks the heap. Its session opens no port. */
+async function shrinkHeap(): Promise<void> {
+  const { Session } = await import("node:inspector/promises");
+  const session = new Session();
+  session.connect();
+  await session.post("HeapProfiler.collectGarbage");
+  session.disconnect();
+}
+
+/** Returns what the start left behind, a sixth of an idle node's memory. V8 would take minutes to do so. */
+export function releaseMemoryOnceIdle(): void {
+  if (!process.features.inspector) return;
+  let before = performance.eventLoopUtilization();
+  const timer = setInterval(() => {
+    const { utilization } = performance.eventLoopUtilization(before);
+    before = performance.eventLoopUtilization();
+    if (utilization > quietUtilization) return;
+    clearInterval(timer);
+    // Node's permission model forbids the inspector, and the node is none the worse.
+    shrinkHeap().catch(() => {});
+  }, quietMilliseconds).unref();
+}
