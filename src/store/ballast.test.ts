@@ -8,9 +8,11 @@ test("only a large state gets a ballast, whose files are made once", async () =>
   const folder = newFolder();
   const tables = () => readdirSync(folder).filter((name) => name.endsWith(".ldb"));
   const first = new Ballast(folder);
-  await first.grow(100 * 2 ** 20);
+  await first.grow(60 * 2 ** 20);
   assert.equal(existsSync(folder), false);
-  await first.grow(100 * 2 ** 20);
+  await first.grow(10 * 2 ** 20);
+  assert.ok(!existsSync(folder) || tables().length < 1000, "the state grows on while the files are made");
+  await first.grow(30 * 2 ** 20);
   await first.close();
   const made = tables();
   assert.equal(made.length, 1000);

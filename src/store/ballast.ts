@@ -6,7 +6,9 @@ import { type Database, openDatabase, PrefixDb } from "./prefix-db.ts";
 const mappedFiles = 1000;
 
 /** Up to this size, a state may as well be mapped. */
-const mappedBytes = 128 * 2 ** 20;
+const mappedBytes = 64 * 2 ** 20;
+/** A file that is mapped stays so. A state that outgrows this before its ballast is made must wait for it. */
+const mostMappedBytes = 96 * 2 ** 20;
 
 /**
  * Keeps a large state out of the process's resident memory. Mapped files count as resident, LevelDB has
@@ -20,11 +22,11 @@ export class Ballast {
 
   constructor(private readonly directory: string) {}
 
-  /** Notes bytes added to the state. Nobody need wait for this. */
+  /** Notes bytes that are to be added to the state, and resolves once they may be. */
   async grow(bytes: number): Promise<void> {
     this.stateBytes += bytes;
     if (this.stateBytes > mappedBytes) this.database ??= this.load();
-    await this.database;
+    if (this.stateBytes > mostMappedBytes) await this.database;
   }
 
   async close(): Promise<void> {

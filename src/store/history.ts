@@ -54,19 +54,22 @@ export class History {
     return decodeRoots(record);
   }
 
-  addPages(batch: Batch, pages: StagedVersion["pages"]): void {
+  async addPages(batch: Batch, pages: StagedVersion["pages"]): Promise<void> {
     let bytes = 0;
     for (const [key, page] of pages) {
       batch.put(this.pages, key, page);
       bytes += page.length;
     }
-    void this.ballast.grow(bytes);
+    await this.ballast.grow(bytes);
   }
 
-  add(batch: Batch, { version, roots, pages, orphans }: Omit<StagedVersion, "hash" | "changes">): void {
-    this.addPages(batch, pages);
+  add(
+    batch: Batch,
+    { version, roots, pages, orphans }: Omit<StagedVersion, "hash" | "changes">,
+  ): Promise<void> {
     for (const [index, list] of orphans.entries()) batch.put(this.orphans, numberedKey(version, index), list);
     batch.put(this.versions, versionKey(version), encodeRoots(roots));
+    return this.addPages(batch, pages);
   }
 
   /** Later versions only ever add records, so undoing them is deleting those. */

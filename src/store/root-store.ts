@@ -130,8 +130,8 @@ export class RootStore {
   async restore(version: number, pages: StagedVersion["pages"], roots?: Roots): Promise<void> {
     if (this.version > 0) throw new Error("only an empty store can be restored");
     await this.write(async (batch) => {
-      if (roots) this.history.add(batch, { version, roots, pages, orphans: [] });
-      else this.history.addPages(batch, pages);
+      if (roots) await this.history.add(batch, { version, roots, pages, orphans: [] });
+      else await this.history.addPages(batch, pages);
       await batch.write({ sync: true });
       if (!roots) return;
       this.last = this.commitAt(version);
@@ -165,8 +165,8 @@ export class RootStore {
     const { staged } = this;
     if (!staged) throw new Error("no version is staged");
     await this.write(async (batch) => {
-      this.history.add(batch, staged);
       sideWrites?.(batch);
+      await this.history.add(batch, staged);
       await batch.write({ sync: true });
       const { version, roots, hash, changes } = staged;
       this.last = { version, roots, hash };

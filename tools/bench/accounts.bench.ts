@@ -28,9 +28,9 @@ async function rates(chain: WeftProcess, accounts: number): Promise<{ among: num
   for (let run = 0; run < 3; run++) {
     among.push(await sendsPerSecond(chain, sends));
     across.push(
-      await sendsPerSecond(chain, sends, (index) =>
-        addressOf(chain, ((run * sends + index) * 7919) % accounts),
-      ),
+      await sendsPerSecond(chain, sends, {
+        recipient: (index) => addressOf(chain, ((run * sends + index) * 7919) % accounts),
+      }),
     );
   }
   return { among: median(among), across: median(across) };

@@ -136,24 +136,38 @@ export async function fundSenders(target: Target): Promise<Sender[]> {
   return senders;
 }
 
+export interface LoadOptions {
+  /** One connection for each hundred senders, instead of one for all. */
+  readonly parallel?: boolean;
+}
+
 /** Transactions a second. It throws unless every one was accepted and a sample of them succeeded. */
-export async function runLoad(target: Target, transactions: readonly Uint8Array[]): Promise<number> {
+export async function runLoad(
+  target: Target,
+  transactions: readonly Uint8Array[],
+  { parallel = false }: LoadOptions = {},
+): Promise<number> {
   const { call } = connect(target.rpc);
-  const bodies: string[] = [];
-  for (let first = 0; first < transactions.length; first += batchSize) {
-    bodies.push(batchBody(transactions.slice(first, first + batchSize)));
+  const lanes = Array.from({ length: parallel ? senderCount / batchSize : 1 }, (): Uint8Array[][] => []);
+  for (let batch = 0; batch * batchSize < transactions.length; batch++) {
+    lanes[batch % lanes.length].push(transactions.slice(batch * batchSize, (batch + 1) * batchSize));
   }
-  const start = performance.now();
+  const requests = lanes.map((batches) => batches.map(batchBody));
+  const room = mostWaiting - lanes.length * batchSize;
   let waiting = 0;
-  for (const body of bodies) {
-    while (waiting + batchSize > mostWaiting) {
-      waiting = Number(((await call("num_unconfirmed_txs", {})) as { total: string }).total);
-      if (waiting + batchSize > mostWaiting) await setTimeout(10);
+  const send = async (bodies: readonly string[]): Promise<void> => {
+    for (const body of bodies) {
+      while (waiting > room) {
+        waiting = Number(((await call("num_unconfirmed_txs", {})) as { total: string }).total);
+        if (waiting > room) await setTimeout(10);
+      }
+      await post(target, body);
+      waiting += batchSize;
     }
-    await post(target, body);
-    waiting += batchSize;
-  }
-  await confirm(target, transactions[transactions.length - 1]);
+  };
+  const start = performance.now();
+  await Promise.all(requests.map(send));
+  for (const batches of lanes) await confirm(target, batches.flat().at(-1) as Uint8Array);
   const seconds = (performance.now() - start) / 1000;
   for (let index = 0; index < transactions.length; index += 499) await confirm(target, transactions[index]);
   return transactions.length / seconds;
@@ -163,11 +177,11 @@ export async function runLoad(target: Target, transactions: readonly Uint8Array[
 export async function sendsPerSecond(
   target: Target,
   count: number,
-  recipient?: (index: number) => string,
+  { recipient, ...options }: LoadOptions & { recipient?(index: number): string } = {},
 ): Promise<number> {
   const senders = await fundSenders(target);
   const transactions = Array.from({ length: count }, (_, index) =>
     senders[index % senderCount].send(recipient?.(index) ?? senders[(index * 7 + 1) % senderCount].address),
   );
-  return runLoad(target, transactions);
+  return runLoad(target, transactions, options);
 }

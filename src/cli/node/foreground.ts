@@ -1,7 +1,7 @@
 import { Halt } from "../../app/errors.ts";
 import { UserError } from "../../encoding/user-error.ts";
 import { writeEvidenceIfAsked } from "../../node/evidence-file.ts";
-import { releaseMemoryOnceIdle } from "../../node/idle-memory.ts";
+import { keepMemoryLow } from "../../node/memory.ts";
 import { HostFault } from "../../store/types.ts";
 
 interface Service {
@@ -24,7 +24,7 @@ export async function runInForeground<Started extends Service>(
     const service = await start();
     void signalled.then(service.stop);
     announce(service);
-    releaseMemoryOnceIdle();
+    keepMemoryLow();
     await service.stopped;
   } catch (error) {
     const explained = error instanceof Halt || error instanceof HostFault;

@@ -1,3 +1,5 @@
+import { setFlagsFromString } from "node:v8";
+
 const quietMilliseconds = 3000;
 const quietUtilization = 0.02;
 
@@ -11,7 +13,7 @@ async function shrinkHeap(): Promise<void> {
 }
 
 /** Returns what the start left behind, a sixth of an idle node's memory. V8 would take minutes to do so. */
-export function releaseMemoryOnceIdle(): void {
+function releaseMemoryOnceIdle(): void {
   if (!process.features.inspector) return;
   let before = performance.eventLoopUtilization();
   const timer = setInterval(() => {
@@ -22,4 +24,11 @@ export function releaseMemoryOnceIdle(): void {
     // Node's permission model forbids the inspector, and the node is none the worse.
     shrinkHeap().catch(() => {});
   }, quietMilliseconds).unref();
+}
+
+/** For a process that is a node and nothing else, since both settings are the whole heap's. */
+export function keepMemoryLow(): void {
+  // On a large machine V8 lets the heap reach four times what is in use before it collects.
+  setFlagsFromString("--heap-growing-percent=100");
+  releaseMemoryOnceIdle();
 }
