@@ -11,9 +11,9 @@ const sends = 20_000;
 const addressOf = (chain: WeftProcess, index: number): string =>
   encodeBech32(chain.prefix, sha256(`account ${index}`).subarray(0, 20));
 
-async function createAccounts(chain: WeftProcess, from: number, to: number): Promise<void> {
+async function createAccounts(chain: WeftProcess, count: number): Promise<void> {
   const payer = await funder(chain);
-  for (let first = from; first < to; first += accountsPerTransaction) {
+  for (let first = 0; first < count; first += accountsPerTransaction) {
     const addresses = Array.from({ length: accountsPerTransaction }, (_, offset) =>
       addressOf(chain, first + offset),
     );
@@ -21,48 +21,52 @@ async function createAccounts(chain: WeftProcess, from: number, to: number): Pro
   }
 }
 
-/** The rates among the senders alone, and to recipients all over the state, of whom none is paid twice. */
-async function rates(chain: WeftProcess, accounts: number): Promise<{ among: number; across: number }> {
-  const among: number[] = [];
-  const across: number[] = [];
+const [fewer, more] = [100_000, 1_000_000];
+
+/** Runs on the two chains take turns, so that a change in the machine's speed reaches both. */
+async function compare(
+  name: string,
+  [small, large]: readonly WeftProcess[],
+  rate: (chain: WeftProcess, accounts: number, run: number) => Promise<number>,
+): Promise<Figure> {
+  const baselines: number[] = [];
+  const values: number[] = [];
   for (let run = 0; run < 3; run++) {
-    among.push(await sendsPerSecond(chain, sends));
-    across.push(
-      await sendsPerSecond(chain, sends, {
-        recipient: (index) => addressOf(chain, ((run * sends + index) * 7919) % accounts),
-      }),
-    );
+    baselines.push(await rate(small, fewer, run));
+    values.push(await rate(large, more, run));
   }
-  return { among: median(among), across: median(across) };
+  return {
+    name: `Sends with 1,000,000 accounts, ${name}`,
+    unit: "/s",
+    value: median(values),
+    baseline: median(baselines),
+    target: { atLeast: 0.7 },
+    note: "against 100,000 accounts",
+  };
 }
 
-export function measure(): Promise<Figure[]> {
-  return using(startDevelopmentChain(), async (chain) => {
-    await createAccounts(chain, 0, 100_000);
-    const small = await rates(chain, 100_000);
-    await createAccounts(chain, 100_000, 1_000_000);
-    const large = await rates(chain, 1_000_000);
-    const against = { unit: "/s", target: { atLeast: 0.7 }, note: "against 100,000 accounts" };
-    return [
-      {
-        name: "Sends with 1,000,000 accounts, among the senders",
-        value: large.among,
-        baseline: small.among,
-        ...against,
-      },
-      {
-        name: "Sends with 1,000,000 accounts, to any of them",
-        value: large.across,
-        baseline: small.across,
-        ...against,
-      },
-      {
-        name: "Peak memory with 1,000,000 accounts",
-        unit: "MB",
-        value: memoryOf(chain, "VmHWM"),
-        target: { atMost: 1000 },
-        note: "resident, over the whole run, making the accounts included",
-      },
-    ];
+/** No recipient is paid twice, so none is in a cache. */
+const toAnyAccount = (chain: WeftProcess, accounts: number, run: number): Promise<number> =>
+  sendsPerSecond(chain, sends, {
+    recipient: (index) => addressOf(chain, ((run * sends + index) * 7919) % accounts),
   });
+
+export function measure(): Promise<Figure[]> {
+  return using(startDevelopmentChain(), (small) =>
+    using(startDevelopmentChain(), async (large) => {
+      await createAccounts(large, more);
+      await createAccounts(small, fewer);
+      return [
+        await compare("among the senders", [small, large], (chain) => sendsPerSecond(chain, sends)),
+        await compare("to any of them", [small, large], toAnyAccount),
+        {
+          name: "Peak memory with 1,000,000 accounts",
+          unit: "MB",
+          value: memoryOf(large, "VmHWM"),
+          target: { atMost: 1000 },
+          note: "resident, over the whole run, making the accounts included",
+        },
+      ];
+    }),
+  );
 }

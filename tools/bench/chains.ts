@@ -32,7 +32,7 @@ export async function bestOfWasmd(
 }
 
 /** In megabytes, from Linux's /proc: the resident memory now, or its peak. */
-export function memoryOf({ child }: Pick<Program, "child">, field: "VmRSS" | "VmHWM" = "VmRSS"): number {
+export function memoryOf({ child }: { child: { pid?: number } }, field: "VmRSS" | "VmHWM" = "VmRSS"): number {
   const kilobytes = new RegExp(`${field}:\\s+(\\d+)`).exec(
     readFileSync(`/proc/${child.pid}/status`, "utf8"),
   )?.[1];

@@ -1,24 +1,27 @@
+import { readFileSync } from "node:fs";
 import { queryPostgres, startPostgres } from "../interop/index-peers.ts";
-import { startDevelopmentChain, using } from "./chains.ts";
+import { memoryOf, startDevelopmentChain, using } from "./chains.ts";
 import { type Figure, timed } from "./figure.ts";
 import { sendsPerSecond } from "./load.ts";
 
 const count = 20_000;
 
+async function catchUp({ rest }: { rest: string }): Promise<void> {
+  const headers = { "content-type": "application/json" };
+  await fetch(`${rest}/index/sql`, { method: "POST", headers, body: '{"query": "SELECT 1"}' });
+}
+
 /** The sends are made while the database is down. Then a query has the sink connect, and waits until it has caught up. */
-export async function measure(): Promise<Figure[]> {
+async function serverRate(): Promise<Figure> {
   const postgres = await startPostgres();
   try {
     const url = await postgres.create("ledger");
     return await using(startDevelopmentChain("--index", url), async (node) => {
-      const headers = { "content-type": "application/json" };
-      const catchUp = () =>
-        fetch(`${node.rest}/index/sql`, { method: "POST", headers, body: '{"query": "SELECT 1"}' });
-      await catchUp();
+      await catchUp(node);
       await postgres.stop();
       await sendsPerSecond(node, count);
       await postgres.start();
-      const milliseconds = await timed(catchUp);
+      const milliseconds = await timed(() => catchUp(node));
       const [{ indexed }] = await queryPostgres(
         url,
         "SELECT count(*) AS indexed FROM transactions WHERE code = 0",
@@ -27,9 +30,21 @@ export async function measure(): Promise<Figure[]> {
       if (Number(indexed) !== count + 1) throw new Error(`the index has ${indexed} transactions`);
       const value = count / (milliseconds / 1000);
       const name = "PostgreSQL sink, catching up on sends";
-      return [{ name, unit: "/s", value, target: { atLeast: 2000 }, note: "connecting included" }];
+      return { name, unit: "/s", value, target: { atLeast: 2000 }, note: "connecting included" };
     });
   } finally {
     await postgres.remove();
   }
 }
+
+function embeddedMemory(): Promise<Figure> {
+  return using(startDevelopmentChain("--index", "embedded"), async (node) => {
+    await catchUp(node);
+    const { pid } = node.child;
+    const database = Number.parseInt(readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8"), 10);
+    const value = memoryOf({ child: { pid: database } }, "VmHWM");
+    return { name: "Peak memory of the embedded SQL index", unit: "MB", value, note: "on a new chain" };
+  });
+}
+
+export const measure = async (): Promise<Figure[]> => [await serverRate(), await embeddedMemory()];

@@ -78,7 +78,7 @@ export const funder = (target: Target): Promise<Sender> =>
   );
 
 /** Waits until a transaction is found in a block, and throws if it failed. */
-export async function confirm(target: Target, transaction: Uint8Array): Promise<void> {
+export async function confirm(target: Pick<Target, "rpc">, transaction: Uint8Array): Promise<void> {
   const hash = sha256(transaction);
   const { call } = connect(target.rpc);
   const found = await retry(async () => call("tx", { hash: toBase64(hash) }), 300, 1);
@@ -96,7 +96,7 @@ const batchBody = (transactions: readonly Uint8Array[]): string =>
     })),
   );
 
-async function post(target: Target, body: string): Promise<void> {
+async function post(target: Pick<Target, "rpc">, body: string): Promise<void> {
   const response = await fetch(target.rpc, { method: "POST", body });
   const answers = [await response.json()].flat() as { result?: { code: number } }[];
   const refused = answers.find(({ result }) => result?.code !== 0);
@@ -143,7 +143,7 @@ export interface LoadOptions {
 
 /** Transactions a second. It throws unless every one was accepted and a sample of them succeeded. */
 export async function runLoad(
-  target: Target,
+  target: Pick<Target, "rpc">,
   transactions: readonly Uint8Array[],
   { parallel = false }: LoadOptions = {},
 ): Promise<number> {

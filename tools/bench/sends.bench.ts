@@ -2,7 +2,9 @@ import { bestOfWasmd, startDevelopmentChain, using } from "./chains.ts";
 import { type Figure, medianOf } from "./figure.ts";
 import { sendsPerSecond, type Target } from "./load.ts";
 
-export const sendRate = (target: Target): Promise<number> => sendsPerSecond(target, 20_000);
+export const sendCount = 20_000;
+
+const sendRate = (target: Target): Promise<number> => sendsPerSecond(target, sendCount);
 
 let measured: ReturnType<typeof bestOfWasmd> | undefined;
 

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { UserError } from "../../encoding/user-error.ts";
 
@@ -19,3 +20,6 @@ export function findCometBft(file?: string): string {
   }
   return program;
 }
+
+/** CometBFT's socket client spins until a free thread takes each request. With two, it checks a third fewer. */
+export const goThreads = Math.max(8, availableParallelism());

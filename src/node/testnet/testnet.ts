@@ -1,7 +1,7 @@
 // Runs a testnet's programs. See specs/node/validators.md.
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
@@ -17,7 +17,7 @@ import { Home } from "../home.ts";
 import { Lifetime } from "../lifetime.ts";
 import { withStoppedNode } from "../stopped-node.ts";
 import { type Child, startChild } from "./child.ts";
-import { findCometBft } from "./cometbft-program.ts";
+import { findCometBft, goThreads } from "./cometbft-program.ts";
 import {
   checkOverrides,
   configureHomes,
@@ -52,8 +52,6 @@ export interface Testnet extends TestnetFiles {
 }
 
 const startSeconds = 180;
-/** CometBFT's socket client spins until a free thread takes each request. With two, it checks half as many. */
-const goThreads = Math.max(8, availableParallelism());
 const withoutSinks = Object.fromEntries(Object.values(settingVariables).map((name) => [name, ""]));
 
 /** The programs of a testnet. One that ends spoils the start; later the others go on without it. */
