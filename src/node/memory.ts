@@ -29,6 +29,6 @@ function releaseMemoryOnceIdle(): void {
 /** For a process that is a node and nothing else, since both settings are the whole heap's. */
 export function keepMemoryLow(): void {
   // On a large machine V8 lets the heap reach four times what is in use before it collects.
-  setFlagsFromString("--heap-growing-percent=100");
+  setFlagsFromString("--heap-growing-percent=150");
   releaseMemoryOnceIdle();
 }
