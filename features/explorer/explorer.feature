@@ -26,7 +26,7 @@ Feature: Serve the explorer
       Then the status is 304
 
     Scenario: Only its own files are served, and only read
-      When "/explorer/..%2Fweft.js" is fetched
+      When "/explorer/..%2Fweft.cjs" is fetched
       Then the status is 404
       When "/explorer/pages" is fetched
       Then the status is 404

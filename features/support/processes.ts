@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
-export const weftProgram = fileURLToPath(new URL("../../dist/weft.js", import.meta.url));
+export const weftProgram = fileURLToPath(new URL("../../dist/weft.cjs", import.meta.url));
 
 /** Splits a command line at spaces, keeping what is in single or double quotes together. */
 export const splitWords = (line) =>

@@ -2,7 +2,7 @@ import { sha256 } from "../../src/crypto/hashes.ts";
 import { encodeBech32 } from "../../src/encoding/address.ts";
 import type { WeftProcess } from "../interop/programs.ts";
 import { memoryOf, startDevelopmentChain, using } from "./chains.ts";
-import { type Figure, median } from "./figure.ts";
+import { type Figure, inTurns } from "./figure.ts";
 import { commit, funder, multiSend, sendsPerSecond } from "./load.ts";
 
 const accountsPerTransaction = 5000;
@@ -23,23 +23,19 @@ async function createAccounts(chain: WeftProcess, count: number): Promise<void> 
 
 const [fewer, more] = [100_000, 1_000_000];
 
-/** Runs on the two chains take turns, so that a change in the machine's speed reaches both. */
 async function compare(
   name: string,
   [small, large]: readonly WeftProcess[],
   rate: (chain: WeftProcess, accounts: number, run: number) => Promise<number>,
 ): Promise<Figure> {
-  const baselines: number[] = [];
-  const values: number[] = [];
-  for (let run = 0; run < 3; run++) {
-    baselines.push(await rate(small, fewer, run));
-    values.push(await rate(large, more, run));
-  }
   return {
     name: `Sends with 1,000,000 accounts, ${name}`,
     unit: "/s",
-    value: median(values),
-    baseline: median(baselines),
+    ...(await inTurns(
+      5,
+      (run) => rate(large, more, run),
+      (run) => rate(small, fewer, run),
+    )),
     target: { atLeast: 0.7 },
     note: "against 100,000 accounts",
   };

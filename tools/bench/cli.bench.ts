@@ -1,8 +1,8 @@
 import { fundedAccounts } from "../../src/node/development-node.ts";
-import { runWeft } from "../interop/programs.ts";
+import { type NodeProcess, runWeft } from "../interop/programs.ts";
 import { runWasmd, startWasmd, wasmdIdentity } from "../interop/wasmd.ts";
 import { startDevelopmentChain, using } from "./chains.ts";
-import { type Figure, medianOf, timed } from "./figure.ts";
+import { type Figure, inTurns, timed } from "./figure.ts";
 
 type Run = (words: string[]) => Promise<unknown>;
 
@@ -12,21 +12,30 @@ const queries = [
   ["wasm", "list-code"],
 ];
 
-async function compare(query: readonly string[]): Promise<Figure> {
-  const time = (run: Run, { rpc, home }: { rpc: string; home: string }): Promise<number> =>
-    medianOf(21, () => timed(() => run(["query", ...query, "--node", rpc, "--home", home])));
+async function compare(query: readonly string[], weft: NodeProcess, wasmd: NodeProcess): Promise<Figure> {
+  const time =
+    (run: Run, { rpc, home }: NodeProcess) =>
+    () =>
+      timed(() => run(["query", ...query, "--node", rpc, "--home", home]));
   return {
     name: `CLI: query ${query[0]} ${query[1]}`,
     unit: "ms",
-    value: await using(startDevelopmentChain(), (node) => time((words) => runWeft(...words), node)),
-    baseline: await using(startWasmd({ blockTime: "5s" }), (node) => time(runWasmd, node)),
+    ...(await inTurns(
+      41,
+      time((words) => runWeft(...words), weft),
+      time(runWasmd, wasmd),
+    )),
     target: { atMost: 1 },
     note: "the whole process, each program against its own idle node",
   };
 }
 
-export async function measure(): Promise<Figure[]> {
-  const figures: Figure[] = [];
-  for (const query of queries) figures.push(await compare(query));
-  return figures;
+export function measure(): Promise<Figure[]> {
+  return using(startDevelopmentChain(), (weft) =>
+    using(startWasmd({ blockTime: "5s" }), async (wasmd) => {
+      const figures: Figure[] = [];
+      for (const query of queries) figures.push(await compare(query, weft, wasmd));
+      return figures;
+    }),
+  );
 }

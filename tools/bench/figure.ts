@@ -29,6 +29,21 @@ export async function medianOf(runs: number, measure: () => Promise<number>): Pr
   return median(values);
 }
 
+/** The medians of two measurements that take turns, so that a change in the machine's speed reaches both. */
+export async function inTurns(
+  runs: number,
+  value: (run: number) => Promise<number>,
+  baseline: (run: number) => Promise<number>,
+): Promise<{ value: number; baseline: number }> {
+  const values: number[] = [];
+  const baselines: number[] = [];
+  for (let run = 0; run < runs; run++) {
+    baselines.push(await baseline(run));
+    values.push(await value(run));
+  }
+  return { value: median(values), baseline: median(baselines) };
+}
+
 const show = (value: number): string => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
 
 export const tableHead =

@@ -47,7 +47,7 @@ await Promise.all([
   // `weft` is one script, as only a script's compiled form can be kept. Its parts still load on demand.
   build({
     ...options,
-    entryPoints: { weft: "src/cli/main.ts" },
+    entryPoints: { "weft-program": "src/cli/main.ts" },
     format: "cjs",
     outExtension: { ".js": ".cjs" },
     supported: { "dynamic-import": false },
@@ -55,21 +55,22 @@ await Promise.all([
     banner: { js: '"use strict"; const weftUrl = require("node:url").pathToFileURL(__filename).href;' },
   }),
 ]).catch(() => process.exit(1));
-cpSync("tools/build/launcher.mjs", "dist/weft.js");
+cpSync("tools/build/launcher.cjs", "dist/weft.cjs");
 
 // V8 keeps the source, in two bytes a character unless all are ASCII. esbuild leaves others in patterns and comments.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-writeFileSync("dist/weft.cjs", readFileSync("dist/weft.cjs", "utf8").replace(/[\x80-\uffff]/g, escaped));
+const program = "dist/weft-program.cjs";
+writeFileSync(program, readFileSync(program, "utf8").replace(/[\x80-\uffff]/g, escaped));
 
 // A folder x/browser/ or x/templates/ ships as it is, as dist/x-browser/ or dist/x-templates/.
 for (const path of paths.filter((path) => /^(browser|templates)$/.test(basename(path)))) {
   cpSync(path, join("dist", `${basename(join(path, ".."))}-${basename(path)}`), { recursive: true });
 }
-for (const name of ["weft", "weft-spec"]) chmodSync(`dist/${name}.js`, 0o755);
+for (const name of ["weft.cjs", "weft-spec.js"]) chmodSync(`dist/${name}`, 0o755);
 
-// Each run adds what it compiled to the cache.
-for (const command of ["query wasm code", "tx bank send", "dev"]) {
-  execFileSync(process.execPath, ["dist/weft.js", ...command.split(" "), "--help"], {
+// Each run adds what it compiled to its cache.
+for (const command of ["query bank balances", "tx bank send", "query wasm code", "tx wasm execute", "dev"]) {
+  execFileSync(process.execPath, ["dist/weft.cjs", ...command.split(" "), "--help"], {
     env: { ...process.env, NODE_V8_COVERAGE: "", WEFT_WRITE_CODE_CACHE: "1" },
     stdio: ["ignore", "ignore", "inherit"],
   });

@@ -4,7 +4,7 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 
-export const weftProgram = fileURLToPath(new URL("../../dist/weft.js", import.meta.url));
+export const weftProgram = fileURLToPath(new URL("../../dist/weft.cjs", import.meta.url));
 
 export { freePorts } from "../../src/encoding/listen.ts";
 export { retry } from "./retry.ts";

@@ -3,6 +3,8 @@ import type { Case, Rig } from "./rig.ts";
 
 const warmingBlocks = 30;
 const mostBlocks = 800;
+/** These blocks are so short that a few of them can all fall within one job of V8's own threads. */
+const rounds = 25;
 
 /** Every message as the simulation writes it. It gives the dearest, since none should come near the limit. */
 export async function ordinaryMessages(rig: Rig): Promise<void> {
@@ -20,7 +22,7 @@ export async function ordinaryMessages(rig: Rig): Promise<void> {
       const { bytes } = await author.honest([draft]);
       const [{ code }] = (await rig.run(async () => [bytes])).results;
       if (code !== 0) continue;
-      await rig.timeBytes(generator.typeUrl, async () => bytes);
+      await rig.timeBytes(generator.typeUrl, async () => bytes, { rounds });
       unmeasured.delete(generator.typeUrl);
     }
   }

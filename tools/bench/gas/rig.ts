@@ -21,11 +21,12 @@ export interface Terms extends SigningOptions {
   readonly fails?: RegExp;
   /** Leaves out the gas for the transaction's size, which a contract's message does not pay. */
   readonly sizeIsFree?: boolean;
+  readonly rounds?: number;
 }
 
 export const gas = 900_000_000n;
 const gasPerTransactionByte = 10;
-const rounds = 3;
+const usualRounds = 3;
 
 function expect({ code, log }: ExecTxResult, name: string, fails?: RegExp): void {
   if (fails ? !fails.test(log) : code !== 0)
@@ -57,6 +58,7 @@ export class Rig {
   /** The least processor time of some runs of a block, from decoding to the app hash, in nanoseconds. */
   async run(
     transactions: (round: number) => Promise<Uint8Array[]>,
+    rounds = usualRounds,
   ): Promise<{ time: number; results: ExecTxResult[] }> {
     const { application } = this.ledger;
     let best = { time: Infinity, results: [] as ExecTxResult[] };
@@ -86,9 +88,9 @@ export class Rig {
       const bytes = await make(round);
       size = bytes.length;
       return [bytes];
-    });
+    }, terms.rounds);
     expect(results[0], name, terms.fails);
-    const empty = await this.run(async () => []);
+    const empty = await this.run(async () => [], terms.rounds);
     const paid = Number(results[0].gasUsed) - (terms.sizeIsFree ? size * gasPerTransactionByte : 0);
     const value = (time - empty.time) / paid;
     this.cases.push({ name, value, inherited: terms.inherited });

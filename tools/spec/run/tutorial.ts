@@ -19,7 +19,7 @@ const maximumStartSeconds = 120;
 /** A chain of one's own has its program in src/weft.ts. */
 function weftProgram(root: string): string[] {
   const own = join(root, "src/weft.ts");
-  return existsSync(own) ? [...withTypeScript(), own] : [shippedFile("weft.js")];
+  return existsSync(own) ? [...withTypeScript(), own] : [shippedFile("weft.cjs")];
 }
 
 async function withVariables(shell: Shell, text: string): Promise<string> {
