@@ -14,8 +14,9 @@ async function slowNode(t, settings = {}) {
   const overrides = { ...freePorts, log_level: "error", ...settings };
   const node = { ...(await startDevelopmentNode({ chain: weft, overrides })), slow: true, answered: 0 };
   t.after(node.stop);
-  const runQuery = node.application.runQuery.bind(node.application);
-  node.application.runQuery = (...given) => {
+  const { reader } = node.application;
+  const runQuery = reader.runQuery.bind(reader);
+  reader.runQuery = (...given) => {
     if (node.answered++ === 0) node.block = node.call("dev_mine", {}).then(() => node.answered);
     if (node.slow) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);
     return runQuery(...given);
