@@ -14,14 +14,13 @@ async function shrinkHeap(): Promise<void> {
 
 /** Returns what the start left behind, a sixth of an idle node's memory. V8 would take minutes to do so. */
 function releaseMemoryOnceIdle(): void {
-  if (!process.features.inspector) return;
   let before = performance.eventLoopUtilization();
   const timer = setInterval(() => {
     const { utilization } = performance.eventLoopUtilization(before);
     before = performance.eventLoopUtilization();
     if (utilization > quietUtilization) return;
     clearInterval(timer);
-    // Node's permission model forbids the inspector, and the node is none the worse.
+    // Node may be built without the inspector, or forbid it, and the node is none the worse.
     shrinkHeap().catch(() => {});
   }, quietMilliseconds).unref();
 }

@@ -4,9 +4,9 @@ import type { WeftProcess } from "../interop/programs.ts";
 import { memoryOf, startDevelopmentChain, using } from "./chains.ts";
 import { type Figure, inTurns } from "./figure.ts";
 import { commit, funder, multiSend, sendsPerSecond } from "./load.ts";
+import { sendCount } from "./sends.bench.ts";
 
 const accountsPerTransaction = 5000;
-const sends = 20_000;
 
 const addressOf = (chain: WeftProcess, index: number): string =>
   encodeBech32(chain.prefix, sha256(`account ${index}`).subarray(0, 20));
@@ -43,8 +43,8 @@ async function compare(
 
 /** No recipient is paid twice, so none is in a cache. */
 const toAnyAccount = (chain: WeftProcess, accounts: number, run: number): Promise<number> =>
-  sendsPerSecond(chain, sends, {
-    recipient: (index) => addressOf(chain, ((run * sends + index) * 7919) % accounts),
+  sendsPerSecond(chain, sendCount, {
+    recipient: (index) => addressOf(chain, ((run * sendCount + index) * 7919) % accounts),
   });
 
 export function measure(): Promise<Figure[]> {
@@ -53,12 +53,12 @@ export function measure(): Promise<Figure[]> {
       await createAccounts(large, more);
       await createAccounts(small, fewer);
       return [
-        await compare("among the senders", [small, large], (chain) => sendsPerSecond(chain, sends)),
+        await compare("among the senders", [small, large], (chain) => sendsPerSecond(chain, sendCount)),
         await compare("to any of them", [small, large], toAnyAccount),
         {
           name: "Peak memory with 1,000,000 accounts",
           unit: "MB",
-          value: memoryOf(large, "VmHWM"),
+          value: memoryOf(large.child.pid, "VmHWM"),
           target: { atMost: 1000 },
           note: "resident, over the whole run, making the accounts included",
         },

@@ -32,9 +32,7 @@ export async function bestOfWasmd(
 }
 
 /** In megabytes, from Linux's /proc: the resident memory now, or its peak. */
-export function memoryOf({ child }: { child: { pid?: number } }, field: "VmRSS" | "VmHWM" = "VmRSS"): number {
-  const kilobytes = new RegExp(`${field}:\\s+(\\d+)`).exec(
-    readFileSync(`/proc/${child.pid}/status`, "utf8"),
-  )?.[1];
+export function memoryOf(pid: number | undefined, field: "VmRSS" | "VmHWM" = "VmRSS"): number {
+  const kilobytes = new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1];
   return Number(kilobytes) / 1024;
 }

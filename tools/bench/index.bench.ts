@@ -3,8 +3,7 @@ import { queryPostgres, startPostgres } from "../interop/index-peers.ts";
 import { memoryOf, startDevelopmentChain, using } from "./chains.ts";
 import { type Figure, timed } from "./figure.ts";
 import { sendsPerSecond } from "./load.ts";
-
-const count = 20_000;
+import { sendCount } from "./sends.bench.ts";
 
 async function catchUp({ rest }: { rest: string }): Promise<void> {
   const headers = { "content-type": "application/json" };
@@ -19,7 +18,7 @@ async function serverRate(): Promise<Figure> {
     return await using(startDevelopmentChain("--index", url), async (node) => {
       await catchUp(node);
       await postgres.stop();
-      await sendsPerSecond(node, count);
+      await sendsPerSecond(node, sendCount);
       await postgres.start();
       const milliseconds = await timed(() => catchUp(node));
       const [{ indexed }] = await queryPostgres(
@@ -27,8 +26,8 @@ async function serverRate(): Promise<Figure> {
         "SELECT count(*) AS indexed FROM transactions WHERE code = 0",
       );
       // One more funded the senders.
-      if (Number(indexed) !== count + 1) throw new Error(`the index has ${indexed} transactions`);
-      const value = count / (milliseconds / 1000);
+      if (Number(indexed) !== sendCount + 1) throw new Error(`the index has ${indexed} transactions`);
+      const value = sendCount / (milliseconds / 1000);
       const name = "PostgreSQL sink, catching up on sends";
       return { name, unit: "/s", value, target: { atLeast: 2000 }, note: "connecting included" };
     });
@@ -42,7 +41,7 @@ function embeddedMemory(): Promise<Figure> {
     await catchUp(node);
     const { pid } = node.child;
     const database = Number.parseInt(readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8"), 10);
-    const value = memoryOf({ child: { pid: database } }, "VmHWM");
+    const value = memoryOf(database, "VmHWM");
     return { name: "Peak memory of the embedded SQL index", unit: "MB", value, note: "on a new chain" };
   });
 }

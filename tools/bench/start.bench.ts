@@ -10,7 +10,7 @@ function startTime(start: () => Promise<Program>): Promise<number> {
 }
 
 const idleMemory = (starting: Promise<Program>): Promise<number> =>
-  using(starting, (program) => setTimeout(10_000).then(() => memoryOf(program)));
+  using(starting, (program) => setTimeout(10_000).then(() => memoryOf(program.child.pid)));
 
 export async function measure(): Promise<Figure[]> {
   const weft = await medianOf(7, () => startTime(startDevelopmentChain));
